@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import logging
+import threading
 from collections.abc import Callable
 from typing import Any
 
@@ -28,6 +29,7 @@ class ManagedNode:
         self.node.on_transition = self._on_transition
         self._on_request = on_request or self._refuse
         self._following = False
+        self._changing = threading.RLock()
         self._errors = self.node.create_publisher(Error, "errors", PUBLISH)
         service = self.node._service_change_state
         self._change_state, service.callback = service.callback, self._change_state_if_legal
@@ -38,19 +40,20 @@ class ManagedNode:
         return label
 
     def follow(self, state: str) -> None:
-        """Takes the transitions that lead to `state`. Call it on the executor's thread."""
-        self._following = True
-        try:
-            while self.state not in (state, "finalized"):
-                if state == "finalized":
-                    transition = "shutdown"
-                elif _ORDER.index(state) > _ORDER.index(self.state):
-                    transition = "configure" if self.state == "unconfigured" else "activate"
-                else:
-                    transition = "deactivate" if self.state == "active" else "cleanup"
-                getattr(self.node, f"trigger_{transition}")()
-        finally:
-            self._following = False
+        """Takes the transitions that lead to `state`."""
+        with self._changing:
+            self._following = True
+            try:
+                while self.state not in (state, "finalized"):
+                    if state == "finalized":
+                        transition = "shutdown"
+                    elif _ORDER.index(state) > _ORDER.index(self.state):
+                        transition = "configure" if self.state == "unconfigured" else "activate"
+                    else:
+                        transition = "deactivate" if self.state == "active" else "cleanup"
+                    getattr(self.node, f"trigger_{transition}")()
+            finally:
+                self._following = False
 
     def report(self, error: NrpError) -> None:
         self._errors.publish(errors.to_message(error))
@@ -71,7 +74,8 @@ class ManagedNode:
         legal = dict(transition[:2] for transition in self.node._state_machine.available_transitions)
         asked = request.transition.label or request.transition.id
         if asked in legal or asked in legal.values():
-            return self._change_state(request, response)
+            with self._changing:
+                return self._change_state(request, response)
         options = ", ".join(legal.values()) or "none"
         self._explain(
             BadInput(f"transition {asked} is not possible while {self.state}. Possible: {options}.")

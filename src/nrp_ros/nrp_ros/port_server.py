@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import array
+import functools
 import hmac
 import math
 import os
@@ -20,25 +21,41 @@ from nrp_interfaces.srv import CallPort
 import nrp_core.functions  # noqa: F401  (the codec decodes only what has been imported)
 from nrp_core import codec, stopwatch
 from nrp_core.errors import BadInput, Fault, NrpError, users_frame
-from nrp_ros import errors, processes, signing
+from nrp_ros import errors, local_link, processes, signing
+from nrp_ros.channels import Call, client_name
 from nrp_ros.graph import Graph
 from nrp_ros.lifecycle import ManagedNode
 from nrp_ros.network import wanted_domain
-from nrp_ros.port_client import client_name
 
 _WARN_S = 3.0
 _GRACE_S = 1.5  # after a signal: the engine has had it too, and will close this node in good order
 
 
 class PortServer:
-    def __init__(self, graph: Graph, name: str, port: object, step_service: type, key: str) -> None:
+    def __init__(self, graph: Graph, name: str, port: Any, step_service: type, key: str) -> None:
         self.closed = False
         self._name, self._port, self._key = name, port, key
         self._sequence, self._step_started = 0, math.inf
         self._has_seen_engine = False
-        self._managed = ManagedNode(graph, name)
-        self._managed.node.create_service(step_service, "~/step", self._answering(self._step))
-        self._managed.node.create_service(CallPort, "~/call", self._answering(self._call))
+        self._graph, self._managed = graph, ManagedNode(graph, name)
+        self._link: local_link.LocalLink | None = None
+        self._managed.node.create_service(step_service, "~/step", functools.partial(self._respond, True))
+        self._managed.node.create_service(CallPort, "~/call", functools.partial(self._respond, False))
+
+    def serve_once(self) -> None:
+        """Answers a call, if one comes soon. The port is only ever used from this thread."""
+        if self._link is None:
+            self._graph.executor.spin_once(timeout_sec=local_link.PATIENCE_S)
+            if self._link:
+                self._graph.spin_in_background()  # for the life cycle's services
+            return
+        try:
+            frame = self._link.exchange()
+        except ConnectionError:  # the engine has gone, and the launcher will end this node
+            return time.sleep(local_link.PATIENCE_S)
+        if frame:
+            call = Call.from_frame(frame)
+            self._link.send(call.answer_frame(self._answer(call)))
 
     def has_lost_engine(self) -> bool:
         is_there = client_name(self._name) in self._managed.node.get_node_names()
@@ -50,7 +67,7 @@ class PortServer:
         self._step_started = started
         stopwatch.skip()
         try:
-            outputs = self._call(("step", (inputs,), {}))
+            outputs = self._port.step(inputs)
             return outputs, time.perf_counter() - started, stopwatch.read(clear=True)
         finally:
             self._step_started = math.inf
@@ -67,6 +84,10 @@ class PortServer:
         method, arguments, named = inputs
         if method == "identify":
             return processes.identify()
+        if method == "link":
+            (address,) = arguments
+            self._link = local_link.join(address, signing.greeting(self._key, self._name, address))
+            return None
         if method == "profile":
             return stopwatch.start()
         if method == "follow":
@@ -74,27 +95,25 @@ class PortServer:
         self.closed = method == "close"
         return getattr(self._port, method)(*arguments, **named)
 
-    def _answering(self, handle: Callable[[Any], Any]) -> Callable[[Any, Any], Any]:
-        def answer(request: Any, response: Any) -> Any:
-            try:
-                outputs = handle(codec.decode(self._verified(request)))
-                response.outputs = array.array("B", codec.encode(outputs))
-            except NrpError as error:
-                response.error = errors.to_message(error)
-            except Exception as error:
-                fault = Fault(f"the {self._name} node failed: {error!r}", trace=traceback.format_exc())
-                response.error = errors.to_message(fault)
-            return response
+    def _respond(self, is_step: bool, request: Any, response: Any) -> Any:
+        answer = self._answer(Call(is_step, request.sequence, bytes(request.signature), bytes(request.inputs)))
+        if isinstance(answer, bytes):
+            response.outputs = array.array("B", answer)
+        else:
+            response.error = errors.to_message(answer)
+        return response
 
-        return answer
-
-    def _verified(self, request: Any) -> bytes:
-        inputs = bytes(request.inputs)
-        expected = signing.signature(self._key, self._name, request.sequence, inputs)
-        if request.sequence <= self._sequence or not hmac.compare_digest(expected, bytes(request.signature)):
-            raise BadInput(f"the {self._name} node takes calls only from the engine of its own run.")
-        self._sequence = request.sequence
-        return inputs
+    def _answer(self, call: Call) -> bytes | NrpError:
+        expected = signing.signature(self._key, self._name, call.sequence, call.inputs)
+        if call.sequence <= self._sequence or not hmac.compare_digest(expected, call.signature):
+            return BadInput(f"the {self._name} node takes calls only from the engine of its own run.")
+        self._sequence = call.sequence
+        try:
+            return codec.encode((self._step if call.is_step else self._call)(codec.decode(call.inputs)))
+        except NrpError as error:
+            return error
+        except Exception as error:
+            return Fault(f"the {self._name} node failed: {error!r}", trace=traceback.format_exc())
 
 
 def node_parser(default_name: str) -> argparse.ArgumentParser:
@@ -131,7 +150,7 @@ def serve(
     threading.Thread(target=server.name_what_blocks, daemon=True).start()
     try:
         while not server.closed and not (deadlines and time.monotonic() > deadlines[0]):
-            graph.executor.spin_once(timeout_sec=0.1)
+            server.serve_once()
             if is_alone and not server.closed and server.has_lost_engine():
                 print(f"the link to the engine is lost, so the {options.name} node ends.", file=sys.stderr)
                 return 1

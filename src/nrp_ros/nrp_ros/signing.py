@@ -9,3 +9,8 @@ KEY_VARIABLE = "NRP_KEY"
 
 def signature(key: str, node: str, sequence: int, inputs: bytes) -> bytes:
     return hmac.digest(key.encode(), f"{node}:{sequence}:".encode() + inputs, "sha256")
+
+
+def greeting(key: str, node: str, address: str) -> bytes:
+    """By which the engine knows its node on a local link. No call has the sequence 0."""
+    return signature(key, node, 0, address.encode())

@@ -1,0 +1,118 @@
+"""The two ways in which the engine's calls reach a node: its ROS services, or a link within the host."""
+
+from __future__ import annotations
+
+import array
+import struct
+from typing import Any, NamedTuple, Protocol
+
+from nrp_interfaces.srv import CallPort
+from rclpy.impl.implementation_singleton import rclpy_implementation
+from rclpy.node import Node
+
+from nrp_core import codec
+from nrp_core.errors import BadInput, Fault, NrpError
+from nrp_ros import errors
+from nrp_ros.graph import Graph
+from nrp_ros.local_link import PATIENCE_S, LocalLink
+
+_CALL = struct.Struct("<?Q32s")
+_ANSWER = struct.Struct("<?Q")  # whether it is an error, and the call's sequence
+
+
+class Call(NamedTuple):
+    is_step: bool
+    sequence: int
+    signature: bytes
+    inputs: bytes
+
+    @classmethod
+    def from_frame(cls, frame: bytes) -> Call:
+        return cls._make((*_CALL.unpack_from(frame), frame[_CALL.size :]))
+
+    def answer_frame(self, answer: bytes | NrpError) -> bytes:
+        if isinstance(answer, bytes):
+            return _ANSWER.pack(False, self.sequence) + answer
+        parts = [isinstance(answer, BadInput), answer.message, answer.where, answer.trace]
+        return _ANSWER.pack(True, self.sequence) + codec.encode(parts)
+
+
+class Channel(Protocol):
+    def send(self, call: Call) -> None: ...
+
+    def take(self) -> memoryview | None:
+        """The last call's outputs, if they come soon, or its error. Answers to earlier ones are dropped."""
+
+    def is_open(self) -> bool: ...
+
+
+def client_name(port: str) -> str:
+    return f"_cle_to_{port}"
+
+
+class ServiceChannel:
+    def __init__(self, graph: Graph, name: str, step_service: Any) -> None:
+        node = graph.add(
+            Node, client_name(name), spin=False, start_parameter_services=False, enable_rosout=False
+        )
+        self._step_client = node.create_client(step_service, f"{name}/step")
+        self._call_client = node.create_client(CallPort, f"{name}/call")
+        self._client, self._request = self._call_client, 0  # of the last call
+        # An executor would build a wait set, a timer and tasks for each answer, at several times the cost.
+        self._wait_set = rclpy_implementation.WaitSet(0, 0, 0, 1, 0, 0, graph.context.handle)  # one client
+
+    def send(self, call: Call) -> None:
+        client = self._client = self._step_client if call.is_step else self._call_client
+        request = client.srv_type.Request(
+            sequence=call.sequence,
+            inputs=array.array("B", call.inputs),
+            signature=array.array("B", call.signature),
+        )
+        with client.handle:
+            self._request = client.handle.send_request(request)
+
+    def take(self) -> memoryview | None:
+        client = self._client
+        with client.handle, self._wait_set:
+            self._wait_set.clear_entities()
+            self._wait_set.add_client(client.handle)
+            self._wait_set.wait(round(PATIENCE_S * 1e9))
+            header, response = client.handle.take_response(client.srv_type.Response)
+        if header is None or header.request_id.sequence_number != self._request:
+            return None
+        if response.error.message:
+            raise errors.from_message(response.error)
+        return memoryview(response.outputs)
+
+    def is_open(self) -> bool:
+        return bool(self._call_client.service_is_ready() and self._step_client.service_is_ready())
+
+
+class LinkChannel:
+    def __init__(self, link: LocalLink) -> None:
+        self._link = link
+        self._sequence = 0
+        self._is_open = True
+
+    def send(self, call: Call) -> None:
+        self._sequence = call.sequence
+        self._link.send(_CALL.pack(call.is_step, call.sequence, call.signature) + call.inputs)
+
+    def take(self) -> memoryview | None:
+        try:
+            frame = self._link.exchange()
+        except ConnectionError:
+            frame, self._is_open = None, False
+        if frame is None:
+            return None
+        is_error, sequence = _ANSWER.unpack_from(frame)
+        if sequence != self._sequence:
+            return None
+        content = memoryview(frame)[_ANSWER.size :]
+        if is_error:
+            is_bad_input, *parts = codec.decode(content)
+            raise (BadInput if is_bad_input else Fault)(*parts)
+        return content
+
+    def is_open(self) -> bool:
+        return self._is_open
