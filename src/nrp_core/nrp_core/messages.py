@@ -40,17 +40,21 @@ class TopicUse:
     details: dict[str, float] = field(default_factory=dict)  # a differential drive's 'wheel_separation_m'
 
 
+class NotFinite(BadInput):
+    pass
+
+
 def stamp(time_ns: int) -> dict[str, int]:
     return {"sec": time_ns // NS_PER_S, "nanosec": time_ns % NS_PER_S}
 
 
 def header(time_ns: int, frame_id: str = "") -> dict[str, Any]:
-    return {"stamp": stamp(time_ns), "frame_id": frame_id}
+    return {"stamp": {"sec": time_ns // NS_PER_S, "nanosec": time_ns % NS_PER_S}, "frame_id": frame_id}
 
 
 def check_finite(message: Message) -> None:
     if found := _not_finite(message.fields):
-        raise BadInput(f"the message for {message.topic} has {found[1:]}, but must hold finite numbers.")
+        raise NotFinite(f"the message for {message.topic} has {found[1:]}, but must hold finite numbers.")
 
 
 def _not_finite(fields: dict[str, Any]) -> str:

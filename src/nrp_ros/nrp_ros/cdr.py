@@ -8,9 +8,8 @@ from __future__ import annotations
 
 import functools
 import itertools
-import operator
 import struct
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import numpy as np
@@ -18,6 +17,7 @@ from rclpy.serialization import serialize_message
 
 from nrp_core.messages import Message
 from nrp_ros.convert import NUMBER_CODES, Field, defaults, fields_of, message_class, to_ros
+from nrp_ros.generated import Generated
 
 _Write = Callable[[bytearray, Any], None]
 _HEADER = b"\0\1\0\0"
@@ -37,23 +37,36 @@ def serialize(message: Message) -> bytes:
 
 @functools.cache
 def _message(type_name: str) -> _Write:
-    """Neighbouring numbers of one type, such as x, y and z, are written at once."""
-    cls = message_class(type_name)
-    initial = defaults(cls)
-    parts: list[tuple[Callable[[Any], Any], _Write]] = []
-    for code, group in itertools.groupby(fields_of(cls), lambda f: not f.is_array and _CODES.get(f.base)):
-        run = list(group)
-        if code and len(run) > 1:
-            parts.append((operator.itemgetter(*(field.name for field in run)), _numbers(code, len(run))))
+    """Neighbouring numbers of one type, such as those of a pose, are written at once."""
+    function = Generated(f"serialising {type_name}", "out, fields")
+    leaves = list(_leaves(function, message_class(type_name), "fields"))
+    for code, group in itertools.groupby(
+        leaves, lambda leaf: not leaf[0].is_array and _CODES.get(leaf[0].base)
+    ):
+        if code:
+            _add_numbers(function, code, [value for _, value in group])
         else:
-            parts += [(operator.itemgetter(field.name), _field(field)) for field in run]
+            for field, value in group:
+                function.add(f"{function.constant(_field(field))}(out, {value})")
+    return function.returning("None")
 
-    def write(out: bytearray, fields: dict[str, Any]) -> None:
-        fields = initial | fields
-        for take, write_part in parts:
-            write_part(out, take(fields))
 
-    return write if parts else lambda out, _: out.append(0)  # an empty message has one byte
+def _leaves(function: Generated, cls: Any, fields: str) -> Iterator[tuple[Field, str]]:
+    """The fields that are not a single message, at any depth, each with the expression for its value."""
+    if not (initial := defaults(cls)):
+        yield Field("", "uint8", "uint8", False, 0), "0"  # an empty message has one byte
+    for field in fields_of(cls):
+        value = f"{fields}.get({field.name!r}, {function.constant(initial[field.name])})"
+        if "/" in field.base and not field.is_array:
+            yield from _leaves(function, message_class(field.base), function.variable(value))
+        else:
+            yield field, value
+
+
+def _add_numbers(function: Generated, code: str, values: list[str]) -> None:
+    pack = function.constant(struct.Struct(f"<{len(values)}{code}").pack)
+    padding = f"{function.constant(_PADDING)}[(4 - len(out)) % {struct.calcsize(code)}]"
+    function.add(f"out += {padding} + {pack}({', '.join(values)})")
 
 
 def _field(field: Field) -> _Write:
@@ -71,17 +84,8 @@ def _scalar(base: str) -> _Write:
         return _string
     if base not in _CODES:
         raise NotImplementedError
-    write = _numbers(_CODES[base], 1)
-    return lambda out, value: write(out, (value,))
-
-
-def _numbers(code: str, count: int) -> _Write:
-    size, pack = struct.calcsize(code), struct.Struct(f"<{count}{code}").pack
-
-    def write(out: bytearray, values: Any) -> None:
-        out += _PADDING[(4 - len(out)) % size] + pack(*values)
-
-    return write
+    pack = struct.Struct(_CODES[base]).pack  # one byte: other numbers come as NumPy's arrays
+    return lambda out, value: out.extend(pack(value))
 
 
 def _array(code: str, counted: bool) -> _Write:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import array
 import functools
 import importlib
+import math
 import re
 from collections.abc import Callable
 from typing import Any, NamedTuple
@@ -12,7 +13,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from nrp_core.errors import BadInput
-from nrp_core.messages import Message
+from nrp_core.messages import Message, check_finite
+from nrp_ros.generated import Generated
 
 _Convert = Callable[[Any], Any]
 NUMBER_CODES = {
@@ -28,6 +30,7 @@ NUMBER_CODES = {
     "uint64": "Q",
 }
 _NUMBERS = (float, int, np.floating, np.integer)
+_AS_THEY_ARE = {"double": "float", "boolean": "bool", "octet": "bytes", "string": "str"}
 _FIELD = re.compile(
     r"(?P<sequence>sequence<)?(?P<base>[\w/]+)(?:<\d+>)?(?:, *\d+)?>?(?:\[(?P<length>\d+)\])?"
 )
@@ -63,14 +66,15 @@ def to_ros(message: Message) -> Any:
     return _builder(message.type)(message.fields)
 
 
-def from_ros(topic: str, message: Any) -> Message:
-    """A copy that later changes to `message` cannot reach.
+def from_ros(topic: str, message: Any, finite: bool = False) -> Message:
+    """A copy that later changes to `message` cannot reach. With `finite`, it may raise NotFinite.
 
     rclpy does not check what is assigned to a field, and aborts the process when it cannot serialise it.
     So this does: an integer in a float field is converted, and any other misfit raises BadInput.
     """
     cls: Any = type(message)
-    return Message(topic, type_name(cls), _reader(cls)(message))
+    read: Message = _reader(cls, finite)(topic, message)
+    return read
 
 
 def fields_of(cls: Any) -> list[Field]:
@@ -90,39 +94,45 @@ def defaults(cls: Any) -> dict[str, Any]:
 @functools.cache
 def _builder(name: str) -> _Convert:
     """It fills the slots itself: a constructor makes every nested message twice, and copies every array."""
-    cls = message_class(name)
-    blank, initial = cls(), defaults(cls)
-    slots = {field.name: (f"_{field.name}", _build_field(field)) for field in fields_of(cls)}
-    others = [(slot, getattr(blank, slot)) for slot in cls.__slots__ if slot[1:] not in slots]
-
-    def build(fields: dict[str, Any]) -> Any:
-        message = object.__new__(cls)
-        for slot, value in others:
-            setattr(message, slot, value)
-        for field, value in (initial | fields).items():
-            slot, convert = slots[field]
-            setattr(message, slot, convert(value))
-        return message
-
-    return build
+    function = Generated(f"building {name}", "fields")
+    return function.returning(_build(function, message_class(name), "fields"))
 
 
-def _build_field(field: Field) -> _Convert:
-    code = NUMBER_CODES.get(field.base)
-    if code and field.length:
-        return lambda values: np.array(values, code).reshape(-1)
-    if code == "B" and field.is_array:
-        return _byte_array
-    if code and field.is_array:
-        return lambda values: array.array(code, np.asarray(values, code).tobytes())
-    build: _Convert
-    if "/" in field.base:
-        build = _builder(field.base)
-    elif code:
-        build = float if code in "fd" else int
-    else:
-        build = {"boolean": bool, "octet": bytes}.get(field.base, str)
-    return (lambda values: list(map(build, values))) if field.is_array else build
+def _build(function: Generated, cls: Any, fields: str) -> str:
+    """Adds the lines that make a `cls` from the dict `fields`, and gives its variable."""
+    known, blank, initial = function.constant, cls(), defaults(cls)
+    message = function.variable(f"{known(object.__new__)}({known(cls)})")
+    for slot in cls.__slots__:
+        if slot[1:] not in initial:
+            function.add(f"{message}.{slot} = {known(getattr(blank, slot))}")
+    for field in fields_of(cls):
+        value, code = (
+            f"{fields}.get({field.name!r}, {known(initial[field.name])})",
+            NUMBER_CODES.get(field.base),
+        )
+        if code and field.length:
+            value = f"{known(np.array)}({value}, {known(np.dtype(code))}).reshape(-1)"
+        elif code == "B" and field.is_array:
+            value = f"{known(_byte_array)}({value})"
+        elif code and field.is_array:
+            value = f"{known(np.asarray)}({value}, {known(np.dtype(code))})"
+            value = f"{known(array.array)}({code!r}, {value}.tobytes())"
+        elif field.is_array:
+            value = f"list(map({known(_scalar_builder(field.base))}, {value}))"
+        elif "/" in field.base:
+            value = _build(function, message_class(field.base), function.variable(value))
+        else:
+            value = f"{known(_scalar_builder(field.base))}({value})"
+        function.add(f"{message}._{field.name} = {value}")
+    return message
+
+
+def _scalar_builder(base: str) -> _Convert:
+    if "/" in base:
+        return _builder(base)
+    if code := NUMBER_CODES.get(base):
+        return float if code in "fd" else int
+    return {"boolean": bool, "octet": bytes}.get(base, str)
 
 
 def _byte_array(values: Any) -> Any:
@@ -133,39 +143,71 @@ def _byte_array(values: Any) -> Any:
 
 
 @functools.cache
-def _reader(cls: Any) -> _Convert:
-    readers = [(field.name, field.kind, _read_field(field)) for field in fields_of(cls)]
+def _reader(cls: Any, finite: bool) -> Callable[[str, Any], Any]:
+    function, signs = Generated(f"reading {type_name(cls)}", "topic, message"), list[str]()
+    fields = _read(function, cls, "message", signs)
+    read = function.variable(f"{function.constant(Message)}(topic, {type_name(cls)!r}, {fields})")
+    if finite and signs:
+        total = function.variable(" + ".join(signs))
+        function.add(f"if {total} - {total}: {function.constant(check_finite)}({read})")
+    return function.returning(read)
 
-    def read(message: Any) -> dict[str, Any]:
-        if not isinstance(message, cls):
-            raise TypeError(f"expected a {cls.__name__}")
-        fields = {}
-        for name, kind, convert in readers:
-            value = getattr(message, name)
-            try:
-                fields[name] = convert(value)
-            except (TypeError, ValueError, OverflowError):
-                raise BadInput(f"{cls.__name__}.{name} must be a {kind}, but is {value!r:.80}.") from None
-        return fields
+
+def _read(function: Generated, cls: Any, message: str, signs: list[str]) -> str:
+    """Adds the lines that check `message`, and gives the expression for its fields.
+
+    Unless one of `signs`, which it adds to, is not finite, all the message's numbers are.
+    """
+    known, entries = function.constant, []
+    for field in fields_of(cls):
+        value, convert = function.variable(f"{message}._{field.name}"), known(_field_reader(cls, field))
+        code = NUMBER_CODES.get(field.base)
+        if field.is_array:
+            function.add(f"{value} = {convert}({value})")
+            if code in ("f", "d"):
+                signs.append(f"float({known(np.vdot)}({value}, {value}))")
+            elif "/" in field.base:
+                signs.append(f"({known(math.nan)} if {value} else 0.0)")
+        elif "/" in field.base:
+            nested = message_class(field.base)
+            function.add(f"if type({value}) is not {known(nested)}: {convert}({value})")
+            value = _read(function, nested, value, signs)
+        else:
+            if field.base in _AS_THEY_ARE:
+                fits = f"type({value}) is {_AS_THEY_ARE[field.base]}"
+            elif code and code != "f":
+                fits = f"type({value}) is int and {np.iinfo(code).min} <= {value} <= {np.iinfo(code).max}"
+            else:
+                fits = "False"
+            function.add(f"if not ({fits}): {value} = {convert}({value})")
+            if code in ("f", "d"):
+                signs.append(value)
+        entries.append(f"{field.name!r}: {value}")
+    return "{" + ", ".join(entries) + "}"
+
+
+def _field_reader(cls: Any, field: Field) -> _Convert:
+    read_one, code = _read_scalar(field.base), NUMBER_CODES.get(field.base)
+    dtype, is_array, length = np.dtype(code) if code else None, field.is_array, field.length
+
+    def read(given: Any) -> Any:
+        try:
+            if not is_array:
+                return read_one(given)
+            values = list(map(read_one, given)) if dtype is None else np.array(given, dtype).ravel()
+            if not length or len(values) == length:
+                return values
+        except (TypeError, ValueError, OverflowError):
+            pass
+        raise BadInput(f"{cls.__name__}.{field.name} must be a {field.kind}, but is {given!r:.80}.")
 
     return read
 
 
-def _read_field(field: Field) -> _Convert:
-    read, code = _read_scalar(field.base), NUMBER_CODES.get(field.base)
-
-    def read_array(given: Any) -> Any:
-        values = np.array(given, code).ravel() if code else list(map(read, given))
-        if field.length and len(values) != field.length:
-            raise ValueError
-        return values
-
-    return read_array if field.is_array else read
-
-
 def _read_scalar(base: str) -> _Convert:
     if "/" in base:
-        return _reader(message_class(base))
+        read = _reader(message_class(base), False)
+        return _checked(lambda value: read("", value).fields, message_class(base))
     if base == "double":
         return _checked(float, *_NUMBERS)
     if base == "float":  # rounded as the wire would

@@ -37,7 +37,10 @@ class LocalLink:
         try:
             if self._unsent:
                 self._flush()
-            while len(received) < _LENGTH.size or len(received) < _LENGTH.size + _LENGTH.unpack_from(received)[0]:
+            while (
+                len(received) < _LENGTH.size
+                or len(received) < _LENGTH.size + _LENGTH.unpack_from(received)[0]
+            ):
                 if not (chunk := self._socket.recv(_CHUNK)):
                     raise ConnectionResetError
                 received += chunk

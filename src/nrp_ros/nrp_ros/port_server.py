@@ -96,7 +96,9 @@ class PortServer:
         return getattr(self._port, method)(*arguments, **named)
 
     def _respond(self, is_step: bool, request: Any, response: Any) -> Any:
-        answer = self._answer(Call(is_step, request.sequence, bytes(request.signature), bytes(request.inputs)))
+        answer = self._answer(
+            Call(is_step, request.sequence, bytes(request.signature), bytes(request.inputs))
+        )
         if isinstance(answer, bytes):
             response.outputs = array.array("B", answer)
         else:

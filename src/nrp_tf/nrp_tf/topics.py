@@ -9,7 +9,7 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from nrp_core.errors import BadInput, suggestion
-from nrp_core.messages import Message, TopicUse, check_finite
+from nrp_core.messages import Message, NotFinite, TopicUse
 from nrp_ros.convert import from_ros, message_class, to_ros, type_name
 from nrp_tf import scope
 from nrp_tf.link import Handle, Link, Site
@@ -185,11 +185,11 @@ class PublisherLink(Link):
         if type(value) is not self._class:
             value = self._wrapped(value)
         try:
-            message = from_ros(topic.name, value)
+            message = from_ros(topic.name, value, self._must_be_finite)
+        except NotFinite:
+            raise
         except BadInput as error:
             raise BadInput(f"the message for {topic.name} is malformed: {error.message}") from None
-        if self._must_be_finite:
-            check_finite(message)
         scope.running("a publisher").outbox.messages.append(message)
 
     def _wrapped(self, value: Any) -> Any:
