@@ -5,6 +5,7 @@ from __future__ import annotations
 import logging
 from collections.abc import Callable, Iterable
 from dataclasses import replace
+from time import monotonic
 from typing import Any
 
 from nrp_cle import actions
@@ -26,6 +27,7 @@ from nrp_core.world import World
 from nrp_core.world_edits import WorldEdit
 from nrp_core.world_state import WorldState
 
+_GLANCE_S = 1 / 30
 _log = logging.getLogger("nrp")
 
 
@@ -49,6 +51,7 @@ class Engine:
         self._state: WorldState | None = None
         self._poses: WorldState | None = None
         self._failures: list[NrpError] = []
+        self._glance_at = 0.0
 
     @property
     def experiment(self) -> Experiment:
@@ -94,7 +97,7 @@ class Engine:
         watched = self.watched()
         with self._heartbeat:
             self.loop.step(watched)
-        if self.director.outcome or (self.experiment.trials and self._is_out_of_time()):
+        if self.director.outcome or (self.assembly.experiment.trials and self._is_out_of_time()):
             self._end_trial()
             stopwatch.lap("engine: resets between trials")
         return self._take_failures()
@@ -138,6 +141,7 @@ class Engine:
         except BadInput as error:  # some parts are already reset, so there is no going back
             raise Fault(f"the reset failed: {error.message}", error.where, error.trace) from None
         self._state = self._poses = None
+        self._glance_at = 0.0
         self.director.rewound(scopes)
         for observer in self.observers:
             observer.rewound(scopes)
@@ -176,6 +180,7 @@ class Engine:
                 _log.warning(warning)
         self.assembly = assembly
         self.loop.routes = assembly.routes
+        self._glance_at = 0.0
         self.director.adopt(assembly.script)
         for observer in self.observers:
             observer.rewired()
@@ -193,6 +198,10 @@ class Engine:
         self._state = self._poses if self.loop.routes.contacts else None
         for observer in self.observers:
             observer.stepped(step)
+        if (now := monotonic()) >= self._glance_at:
+            self._glance_at = now + _GLANCE_S
+            for observer in self.observers:
+                observer.glanced()
         stopwatch.lap("engine: topics and recording")
         for failure in step.outputs.failures:
             self._failures.append(failure.fault())

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import logging
 from collections import deque
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from functools import lru_cache, partial
 from typing import Any, Protocol
 
@@ -23,7 +23,6 @@ from nrp_core.world_state import WorldState
 from nrp_ros.cdr import serialize
 from nrp_ros.errors import printable
 
-_POSES = "/nrp/model_poses"
 _LEVELS = {
     "info": logging.INFO,
     "warning": logging.WARNING,
@@ -46,6 +45,7 @@ class Feed(Observer, logging.Handler):
         self._engine = engine
         self._wanted: list[frozenset[str]] = []
         self._watched: frozenset[str] = frozenset()
+        self._takers: dict[str, list[Outlet]] = {}  # of each topic that is watched
         self._log: deque[tuple[int, str, str]] = deque(maxlen=1000)
 
     def rewired(self) -> None:
@@ -56,53 +56,58 @@ class Feed(Observer, logging.Handler):
         wanted = [outlet.wanted() for outlet in self.outlets]
         if wanted != self._wanted:
             self._wanted, self._watched = wanted, frozenset[str]().union(*wanted)
+            pairs = list(zip(self.outlets, wanted, strict=True))
+            self._takers = {topic: [one for one, some in pairs if topic in some] for topic in self._watched}
         return self._watched
 
     def stepped(self, step: Step) -> None:
         for line in step.outputs.log:
             _show(line)
-        if not self._watched:
+        if not (takers := self._takers):
             return self._log.clear()
+        offset_ns = self._engine.clock_offset_ns
+        clock_ns = step.time_ns + offset_ns
         for message in step.outside:
-            self._send(message.topic, message.type, partial(serialize, message), from_outside=True)
-        self._send_all(self._own_messages(step))
-        if _POSES in self._watched and step.state.names:
-            self._send(_POSES, ENGINE_TOPICS[_POSES], partial(_poses, self._engine.clock_ns, step.state))
-        self._send_all((*step.scripted, *step.samples, *step.outputs.messages))
+            for outlet in takers.get(message.topic, ()):
+                outlet.send(message.topic, message.type, partial(serialize, message), True)
+        self._send_own("/clock", _clock, clock_ns)
+        while self._log:
+            self._send_own("/rosout", _log_line, clock_ns, *self._log.popleft())
+        if self._engine.metrics:
+            self._send_own("/nrp/metrics", _metrics, clock_ns, self._engine.metrics)
+        if step.state.names:
+            self._send_own("/nrp/model_poses", _poses, clock_ns, step.state)
+        for message in (*step.scripted, *step.samples, *step.outputs.messages):
+            for outlet in takers.get(message.topic, ()):
+                outlet.send(message.topic, message.type, partial(_by_the_clock, message, offset_ns), False)
 
     def emit(self, record: logging.LogRecord) -> None:
         self._log.append((record.levelno, record.name, printable(record.getMessage())))
 
-    def _send_all(self, messages: Iterable[Message]) -> None:
-        for message in messages:
-            if message.topic in self._watched:
-                if offset_ns := self._engine.clock_offset_ns:
-                    message = Message(message.topic, message.type, _later(message.fields, offset_ns))
-                self._send(message.topic, message.type, partial(serialize, message))
-
-    def _send(
-        self, topic: str, type_name: str, data: Callable[[], bytes], from_outside: bool = False
-    ) -> None:
-        for outlet, wanted in zip(self.outlets, self._wanted, strict=True):
-            if topic in wanted:
-                outlet.send(topic, type_name, data, from_outside)
-
-    def _own_messages(self, step: Step) -> list[Message]:
-        found: list[tuple[str, dict[str, Any]]] = [("/clock", {"clock": stamp(step.time_ns)})]
-        while self._log:
-            level, name, text = self._log.popleft()
-            found.append(
-                ("/rosout", {"stamp": stamp(step.time_ns), "level": level, "name": name, "msg": text})
-            )
-        if "/nrp/metrics" in self._watched and (metrics := self._engine.metrics):
-            names = [name for name, value in metrics.items() if isinstance(value, (int, float))]
-            values = [metrics[name] for name in names]
-            found.append(("/nrp/metrics", {"header": header(step.time_ns), "names": names, "values": values}))
-        return [Message(topic, ENGINE_TOPICS[topic], fields) for topic, fields in found]
+    def _send_own(self, topic: str, make: Callable[..., bytes], *arguments: Any) -> None:
+        for outlet in self._takers.get(topic, ()):
+            outlet.send(topic, ENGINE_TOPICS[topic], partial(make, *arguments), False)
 
 
 def _show(line: LogLine) -> None:
     logging.getLogger(f"nrp.tf.{line.origin}").log(_LEVELS[line.level], "%s: %s", line.origin, line.text)
+
+
+def _own(topic: str, **fields: Any) -> bytes:
+    return serialize(Message(topic, ENGINE_TOPICS[topic], fields))
+
+
+def _clock(time_ns: int) -> bytes:
+    return _own("/clock", clock=stamp(time_ns))
+
+
+def _log_line(time_ns: int, level: int, name: str, text: str) -> bytes:
+    return _own("/rosout", stamp=stamp(time_ns), level=level, name=name, msg=text)
+
+
+def _metrics(time_ns: int, metrics: dict[str, Any]) -> bytes:
+    numbers = {name: value for name, value in metrics.items() if isinstance(value, (int, float))}
+    return _own("/nrp/metrics", header=header(time_ns), names=list(numbers), values=list(numbers.values()))
 
 
 def _poses(time_ns: int, state: WorldState) -> bytes:
@@ -115,6 +120,12 @@ def _models(names: tuple[str, ...]) -> tuple[tuple[str, ...], NDArray[np.intp]]:
     """The models among a state's names, and their rows."""
     rows = [row for row, name in enumerate(names) if "::" not in name]
     return tuple(names[row] for row in rows), np.array(rows, np.intp)
+
+
+def _by_the_clock(message: Message, offset_ns: int) -> bytes:
+    if offset_ns:
+        message = Message(message.topic, message.type, _later(message.fields, offset_ns))
+    return serialize(message)
 
 
 def _later(fields: dict[str, Any], offset_ns: int) -> dict[str, Any]:

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from time import perf_counter
 
-from nrp_cle.ports import Ports, step_together
+from nrp_cle.ports import Ports
 from nrp_cle.routes import Routes
 from nrp_core import stopwatch
 from nrp_core.brain import BrainInputs, DeviceValues
@@ -22,7 +22,7 @@ from nrp_core.world_state import WorldState
 _NO_WORLD = ((), WorldState(), None)
 
 
-@dataclass
+@dataclass(slots=True)
 class Queued:
     """What waits for the next step."""
 
@@ -54,7 +54,8 @@ class Loop:
         self.routes = Routes()
         self.queued = Queued()
         self.time_s = {"brain": 0.0, "world": 0.0, "tf": 0.0}  # wall time spent in each part
-        self._ports, self._step_ns, self._observe = ports, step_ns, observe
+        self._step_ns, self._observe = step_ns, observe
+        self._step_both, self._functions = ports.stepper(), ports.functions
         self._last_refusal = ""
 
     def step(self, watched: frozenset[str]) -> None:
@@ -62,19 +63,21 @@ class Loop:
         routes, end_ns = self.routes, self.time_ns + self._step_ns
 
         # 1. Take what was queued. What came from outside is last, so that teleoperation wins.
-        queued, self.queued = self.queued, Queued()
+        queued = self.queued
         sent = queued.published + queued.scripted + queued.outside
         commands = _on(routes.commands, sent)
         from_outside = len(_on(routes.commands, queued.outside)) if queued.outside else 0
 
         # 2. Step the brain and the world, each on the previous step's results.
-        brain_inputs = BrainInputs(queued.stimuli)
-        world_inputs = WorldInputs(commands, routes.needed | watched, routes.contacts, from_outside)
+        wanted = routes.needed | watched if watched else routes.needed
         stopwatch.lap("engine: loop")
-        (brain, brain_s), (world, world_s) = step_together(
-            [(self._ports.brain, brain_inputs), (self._ports.world, world_inputs)]
+        brain, brain_s, world, world_s = self._step_both(
+            BrainInputs(queued.stimuli), WorldInputs(commands, wanted, routes.contacts, from_outside)
         )
-        self._check_clocks(end_ns, brain.time_ns if brain else end_ns, world.time_ns if world else end_ns)
+        if (brain and brain.time_ns != end_ns) or (world and world.time_ns != end_ns):
+            raise _clocks_apart(
+                end_ns, brain.time_ns if brain else end_ns, world.time_ns if world else end_ns
+            )
         if world and world.refusal:
             self._refused(world.refusal)
         readings = brain.readings if brain else {}
@@ -83,10 +86,12 @@ class Loop:
         # 3. Run the transfer functions, whose results wait for the next step.
         started = perf_counter()
         heard = _on(routes.needed, [*sent, *samples])
-        outputs = self._ports.functions.step(FunctionInputs(end_ns, readings, heard, state))
-        self.queued.stimuli.update(outputs.stimuli)
-        self.queued.published += outputs.messages
-        self._account(brain_s, world_s, perf_counter() - started)
+        outputs = self._functions.step(FunctionInputs(end_ns, readings, heard, state))
+        self.queued = Queued({**outputs.stimuli}, [*outputs.messages], [], [])
+        time_s = self.time_s
+        time_s["brain"] += brain_s
+        time_s["world"] += world_s
+        time_s["tf"] += perf_counter() - started
 
         # 4. Hand the step to its observers: the trace, topics, recording, events and state machines.
         self.time_ns = end_ns
@@ -99,19 +104,17 @@ class Loop:
             logging.getLogger("nrp").warning(f"a command from outside was dropped: {reason}")
         self._last_refusal = reason
 
-    def _account(self, brain_s: float, world_s: float, tf_s: float) -> None:
-        self.time_s["brain"] += brain_s
-        self.time_s["world"] += world_s
-        self.time_s["tf"] += tf_s
 
-    @staticmethod
-    def _check_clocks(engine_ns: int, brain_ns: int, world_ns: int) -> None:
-        if not engine_ns == brain_ns == world_ns:
-            raise Fault(
-                f"the clocks have come apart: the engine is at {describe(engine_ns)}, the brain at "
-                f"{describe(brain_ns)} and the world at {describe(world_ns)}."
-            )
+def _clocks_apart(engine_ns: int, brain_ns: int, world_ns: int) -> Fault:
+    return Fault(
+        f"the clocks have come apart: the engine is at {describe(engine_ns)}, the brain at "
+        f"{describe(brain_ns)} and the world at {describe(world_ns)}."
+    )
 
 
 def _on(topics: frozenset[str], messages: list[Message]) -> tuple[Message, ...]:
-    return tuple([message for message in messages if message.topic in topics])
+    found = []
+    for message in messages:  # a comprehension is one more call
+        if message.topic in topics:
+            found.append(message)
+    return tuple(found)

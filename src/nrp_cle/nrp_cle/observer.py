@@ -24,3 +24,6 @@ class Observer:
 
     def stepped(self, step: Step) -> None:
         """A step is done."""
+
+    def glanced(self) -> None:
+        """After `stepped`, some 30 times a second by the wall clock, and in the first step after a change."""

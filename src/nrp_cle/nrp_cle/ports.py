@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from time import perf_counter
 from typing import Any, Literal
 
-from nrp_core.brain import Brain
+from nrp_core.brain import Brain, BrainInputs, BrainOutputs
 from nrp_core.functions import FunctionInputs, FunctionOutputs, Functions, FunctionsSpec, Wiring
 from nrp_core.placement import merge_outputs, merge_wirings
-from nrp_core.world import World
+from nrp_core.world import World, WorldInputs, WorldOutputs
 
 
 def step_together(calls: Sequence[tuple[Any, Any]]) -> list[tuple[Any, float]]:
@@ -30,6 +30,38 @@ def step_together(calls: Sequence[tuple[Any, Any]]) -> list[tuple[Any, float]]:
     for index, finish in begun.items():
         results[index] = finish()
     return results
+
+
+Stepped = tuple[BrainOutputs | None, float, WorldOutputs | None, float]  # each with the seconds that it took
+
+
+class _Interleaved:
+    """Steps the brain while a world in this process waits for its simulator or a frame, or else after it."""
+
+    def __init__(self, brain: Brain, world: Any) -> None:
+        self._brain, self._world = brain, world
+        self._inputs = BrainInputs()
+        self._outcome: BrainOutputs | Exception | None = None
+        self._brain_s = 0.0
+
+    def step(self, brain_inputs: BrainInputs, world_inputs: WorldInputs) -> Stepped:
+        self._inputs, self._outcome = brain_inputs, None
+        started = perf_counter()
+        world = self._world.step(world_inputs, self._meanwhile)
+        ended = perf_counter()
+        if (outcome := self._outcome) is None:
+            return self._brain.step(brain_inputs), perf_counter() - ended, world, ended - started
+        if isinstance(outcome, Exception):
+            raise outcome
+        return outcome, self._brain_s, world, ended - started - self._brain_s
+
+    def _meanwhile(self) -> None:
+        started = perf_counter()
+        try:
+            self._outcome = self._brain.step(self._inputs)
+        except Exception as error:  # the world ends its step first, and does not take this for its own
+            self._outcome = error
+        self._brain_s = perf_counter() - started
 
 
 @dataclass(frozen=True)
@@ -94,3 +126,16 @@ class Ports:
     brain: Brain | None
     world: World | None
     functions: FunctionNodes
+
+    def stepper(self) -> Callable[[BrainInputs, WorldInputs], Stepped]:
+        """What steps the brain and the world, at the same time as far as that is possible."""
+        brain, world = self.brain, self.world
+        are_here = not hasattr(brain, "begin_step") and not hasattr(world, "begin_step")
+        if brain and are_here and getattr(world, "can_do_meanwhile", False):
+            return _Interleaved(brain, world).step
+
+        def step(brain_inputs: BrainInputs, world_inputs: WorldInputs) -> Stepped:
+            first, second = step_together([(brain, brain_inputs), (world, world_inputs)])
+            return (*first, *second)
+
+        return step

@@ -77,7 +77,11 @@ class World(Protocol):
     def load(self, spec: WorldSpec) -> WorldInfo: ...
 
     def step(self, inputs: WorldInputs) -> WorldOutputs:
-        """A command that is refused raises BadInput, naming its topic, before anything has changed."""
+        """A command that is refused raises BadInput, naming its topic, before anything has changed.
+
+        A world whose `can_do_meanwhile` is true is also given a function, which steps the brain. It may call
+        that once, where it would otherwise wait.
+        """
 
     def state(self) -> WorldState:
         """The present state, with contacts. Asking changes nothing."""

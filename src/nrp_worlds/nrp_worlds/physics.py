@@ -11,6 +11,7 @@ one thread at a time, but not always the same one. A simulator that fails raises
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple, Protocol
 
@@ -101,7 +102,8 @@ class Touch(NamedTuple):
     force: float  # along the normal, 0 or more
 
 
-class Request(NamedTuple):
+@dataclass(slots=True)
+class Request:
     """One step. What it asks to have measured never changes what happens, now or later."""
 
     physics_steps: int
@@ -112,6 +114,8 @@ class Request(NamedTuple):
     scans: tuple[Key, ...] = ()  # of Lidar sensors
     loads: tuple[Key, ...] = ()  # of joints that a WrenchPublisher names
     touches: bool = False
+    # Other work, for a simulator to call at most once, where it would wait for a process, thread or GPU.
+    meanwhile: Callable[[], object] | None = None
 
 
 class Snapshot(NamedTuple):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Literal
 
 import numpy as np
@@ -23,6 +24,7 @@ _ABSURD = 1e7  # in metres, or metres or radians a second
 
 
 class SimulatedWorld:
+    can_do_meanwhile = True
     _last: Snapshot  # the state at the start of the next step
 
     def __init__(self, physics: Physics) -> None:
@@ -46,7 +48,7 @@ class SimulatedWorld:
             has_scene=True,
         )
 
-    def step(self, inputs: WorldInputs) -> WorldOutputs:
+    def step(self, inputs: WorldInputs, meanwhile: Callable[[], object] | None = None) -> WorldOutputs:
         refusal = ""
         try:
             motors, glides = self._drives.advance(inputs.commands, self._time_ns, self._last)
@@ -55,21 +57,21 @@ class SimulatedWorld:
                 raise
             refusal, own = error.message, inputs.commands[: -inputs.from_outside]
             motors, glides = self._drives.advance(own, self._time_ns, self._last)
-        self._time_ns += self._spec.step_ns
-        plan = self._sensors.plan(inputs.wanted, self._time_ns)
-        pushes = self._editor.pushes.take(self._physics_steps)
-        touches = inputs.contacts or plan.touches
+        time_ns = self._time_ns = self._time_ns + self._spec.step_ns
+        plan, steps = self._sensors.plan(inputs.wanted, time_ns), self._physics_steps
+        pushes, touches = self._editor.pushes.take(steps), inputs.contacts or plan.touches
         stopwatch.lap("world: drives")
         now = self._physics.step(
-            Request(self._physics_steps, motors, glides, pushes, plan.shots, plan.scans, plan.loads, touches)
+            Request(steps, motors, glides, pushes, plan.shots, plan.scans, plan.loads, touches, meanwhile)
         )
-        self._check(now)
+        if not np.vdot(now.rows, now.rows) < _ABSURD**2:
+            self._check(now)
         stopwatch.lap("world: physics")
-        samples = self._sensors.sample(plan, self._time_ns, now, self._last)
+        samples = self._sensors.sample(plan, time_ns, now, self._last)
         self._last = now
         state = self._state(now, inputs.contacts)
         stopwatch.lap("world: sensors")
-        return WorldOutputs(self._time_ns, samples, state, refusal)
+        return WorldOutputs(time_ns, samples, state, refusal)
 
     def state(self) -> WorldState:
         return self._state(self._physics.observe(), contacts=True)
@@ -114,8 +116,6 @@ class SimulatedWorld:
         return WorldState(roster.names, snapshot.rows, roster.contacts(snapshot.touches) if contacts else ())
 
     def _check(self, snapshot: Snapshot) -> None:
-        if np.vdot(snapshot.rows, snapshot.rows) < _ABSURD**2:
-            return
         sizes = np.nan_to_num(np.abs(snapshot.rows), nan=np.inf).max(axis=1)
         names = self._editor.roster.names
         worst = max(range(len(names)), key=lambda row: (sizes[row], "::" in names[row]))

@@ -28,11 +28,28 @@ _OWN_MODELS = (
     *("inhomogeneous_poisson_generator", "spike_recorder", "parrot_neuron", "iaf_psc_alpha", "iaf_psc_exp"),
     *("static_synapse", "tsodyks_synapse"),
 )
-_reset_kernel, _set_kernel, _install = (
+_reset_kernel, _set_kernel, _install, _run = (
     ll.llapi_reset_kernel,
     ll.llapi_set_kernel_status,
     ll.llapi_install_module,
+    ll.llapi_run,
 )
+_others_calls: set[str] = set()  # since the clock was last checked
+
+
+def _noting(name: str) -> None:
+    call = getattr(ll, name)
+
+    def noted(*arguments: Any, **named: Any) -> Any:
+        _others_calls.add(name)
+        return call(*arguments, **named)
+
+    setattr(ll, name, noted)
+
+
+# Every way to move NEST's clock, from PyNEST or PyNN, leads through one of these.
+for _name in ("llapi_run", "llapi_simulate", "llapi_reset_kernel", "llapi_set_kernel_status"):
+    _noting(_name)
 
 
 class Kernel:
@@ -130,13 +147,18 @@ class Kernel:
         try:
             if not self.prepared:
                 self.prepare()
-            ll.llapi_run(self._step_ms)
+            _run(self._step_ms)
         except NestError as error:
             raise Fault(
                 f"the brain failed in the step from {describe(self.time_ns)}: {_why_it_failed(error)}"
             ) from None
         self.ticks += self.step_ticks
-        # Reading NEST's clock costs many small steps. But a generator refuses a time that is past.
+        if _others_calls:
+            self._check_clock()
+
+    def _check_clock(self) -> None:
+        """Reading NEST's clock costs many small steps. But a generator refuses a time that is past."""
+        _others_calls.clear()
         soon = {"rate_times": [(self.ticks + 0.5) * self.tick_ms], "rate_values": [0.0]}
         try:
             ll.llapi_set_nc_status(self._clock, [soon])

@@ -14,12 +14,12 @@ from nrp_core.errors import located, suggestion
 from nrp_core.files import write_atomically
 from nrp_ros.definitions import full_definition
 
-_BULKY = tuple(
+_BULKY = frozenset(
     f"sensor_msgs/msg/{name}" for name in ("Image", "CompressedImage", "CameraInfo", "PointCloud2")
 )
 # Of the clock, metrics and true poses, so that a short step does not swell the bag
 _STATE_PERIOD_NS = 20_000_000
-_BATCH = 100  # messages, serialised at once: each step pushes that code out of the CPU's caches
+_BATCH = 300  # messages, serialised at once: each step pushes that code out of the CPU's caches
 Later = Callable[[], bytes]
 
 

@@ -79,10 +79,12 @@ class Recorder(Observer):
         for rows in step.outputs.rows:
             self._tables.add(rows)
         self._unsaved = True
+        if self.bag.now_ns() >= self._flushed_ns + _FLUSH_NS:
+            self._flush_data()
+
+    def glanced(self) -> None:
         if time.monotonic() >= self._flush_at:
             self._flush()
-        elif self.bag.now_ns() >= self._flushed_ns + _FLUSH_NS:
-            self._flush_data()
 
     def follow_state(self) -> None:
         if self._controller.state in ENDED and self._finishing.acquire(blocking=False):

@@ -9,7 +9,6 @@ from std_msgs.msg import String
 
 from nrp_cle.actions import Action
 from nrp_cle.controller import Controller
-from nrp_cle.loop import Step
 from nrp_cle.observer import Observer
 from nrp_cle.outline import outline
 from nrp_ros.graph import LATCHED
@@ -35,7 +34,7 @@ class OutlineTopic(Observer):
     def acted(self, action: Action) -> None:
         self._follow()
 
-    def stepped(self, step: Step) -> None:
+    def glanced(self) -> None:
         self._follow()
 
     def _follow(self) -> None:

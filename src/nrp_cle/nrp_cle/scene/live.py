@@ -9,7 +9,6 @@ from typing import Any
 from nrp_cle.actions import Action, EditWorld, Reset
 from nrp_cle.controller import Controller
 from nrp_cle.life_cycle import ENDED
-from nrp_cle.loop import Step
 from nrp_cle.observer import Observer
 from nrp_cle.scene import encoding, topics
 from nrp_cle.scene.picture import Picture
@@ -49,12 +48,11 @@ class LiveScene(Observer):
     def rewound(self, scopes: frozenset[str]) -> None:
         self._forget_sent()
 
-    def stepped(self, step: Step) -> None:
+    def glanced(self) -> None:
         before_ns, self._clock_ns = self._clock_ns, self._controller.engine.clock_ns
         if self._clock_ns <= before_ns:  # viewers empty their displays when /clock goes back
             self._forget_sent()
-        if time.monotonic() >= self._due_at:
-            self._publish()
+        self._publish()
 
     def acted(self, action: Action) -> None:
         if isinstance(action, EditWorld | Reset) and self._controller.state != "started":

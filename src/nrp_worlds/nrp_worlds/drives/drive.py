@@ -6,6 +6,8 @@ import math
 from collections.abc import Sequence
 from typing import Any, Protocol
 
+import numpy as np
+
 from nrp_core.errors import BadInput
 from nrp_core.messages import Message
 from nrp_worlds.physics import Glide, Key, Motor, Snapshot
@@ -48,7 +50,7 @@ def twist_of(message: Message) -> tuple[float, float, float]:
 
 
 def finite_numbers(message: Message, name: str, given: Any) -> list[float]:
-    values = [float(value) for value in given]
+    values = list(map(float, given.tolist() if isinstance(given, np.ndarray) else given))
     for index, value in enumerate(values):
         if not math.isfinite(value):
             raise not_finite(message, f"{name}[{index}]", value)

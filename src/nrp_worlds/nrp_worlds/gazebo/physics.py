@@ -42,7 +42,7 @@ class GazeboPhysics:
         return Loaded(limits.warnings_of(world), {"gazebo": version})
 
     def step(self, request: Request) -> Snapshot:
-        return self._roster.read(request, self.server.ask(self._roster.write(request)))
+        return self._roster.read(request, self.server.ask(self._roster.write(request), request.meanwhile))
 
     def observe(self) -> Snapshot:
         return self.step(Request(0, touches=True))

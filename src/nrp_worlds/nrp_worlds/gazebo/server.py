@@ -11,11 +11,13 @@ import socket
 import struct
 import subprocess
 import time
+from collections.abc import Callable
 from pathlib import Path
 from urllib.parse import urlsplit
 
 import numpy as np
 
+from nrp_core import stopwatch
 from nrp_core.cache import say
 from nrp_core.errors import Fault
 from nrp_worlds.gazebo.installation import Installation
@@ -79,7 +81,7 @@ class Server:
             time.sleep(0.01)
         return f":{text.strip()}"
 
-    def ask(self, request: Writer) -> Reader:
+    def ask(self, request: Writer, meanwhile: Callable[[], object] | None = None) -> Reader:
         if self._socket is None:
             raise Fault(self._failure)
         silence_s = SILENCE_S if self._answered else START_S
@@ -87,6 +89,9 @@ class Server:
             self._socket.settimeout(silence_s)
         try:
             self._socket.sendall(request.finish())
+            if meanwhile:
+                stopwatch.lap("world: physics")
+                meanwhile()
             reply = self._receive(self._socket)
         except TimeoutError:
             raise self._fail(

@@ -5,6 +5,7 @@ from __future__ import annotations
 import ctypes
 import importlib
 import os
+from collections.abc import Callable
 from typing import Any
 
 from nrp_core.errors import BadInput
@@ -21,14 +22,27 @@ def choose_backend() -> None:
 
 def headless_context(pixels: int) -> Any:
     """`pixels` is the size of the largest frame."""
-    if pixels <= _SMALL_FRAME:  # Mesa's software renderer would spend more on its threads than they save
-        os.environ.setdefault("LP_NUM_THREADS", "0")
-    chosen = os.environ.get("MUJOCO_GL", "").strip().lower()
-    backend = chosen if chosen in _LIBRARIES else _installed_backend() or "egl"
+    if pixels <= _SMALL_FRAME:
+        # Mesa's software renderer would spend more on several threads than they save. One draws while the
+        # brain steps, if there is a core for it.
+        os.environ.setdefault("LP_NUM_THREADS", "1" if len(os.sched_getaffinity(0)) > 1 else "0")
+    backend = _backend()
     try:
         return importlib.import_module(f"mujoco.{backend}").GLContext(1, 1)
     except Exception as error:  # PyOpenGL fails in many ways when a library is missing
         raise cannot_render(f"{backend}: {error}") from None
+
+
+def find_flush() -> Callable[[], None]:
+    """glFlush, which starts on a frame without waiting for it. Importing OpenGL.GL for it would be slow."""
+    backend = _backend()
+    if (name := next(filter(_loads, _LIBRARIES[backend]), None)) is None:
+        return lambda: None
+    library = ctypes.CDLL(name)
+    look_up = library.eglGetProcAddress if backend == "egl" else library.OSMesaGetProcAddress
+    look_up.restype = ctypes.c_void_p
+    address = look_up(b"glFlush")
+    return ctypes.CFUNCTYPE(None)(address) if address else lambda: None
 
 
 def cannot_render(reason: str) -> BadInput:
@@ -37,6 +51,11 @@ def cannot_render(reason: str) -> BadInput:
         "Ubuntu run: sudo apt-get install libegl1 libgl1 libopengl0 libgl1-mesa-dri. Or install libosmesa6 "
         "and set MUJOCO_GL=osmesa."
     )
+
+
+def _backend() -> str:
+    chosen = os.environ.get("MUJOCO_GL", "").strip().lower()
+    return chosen if chosen in _LIBRARIES else _installed_backend() or "egl"
 
 
 def _installed_backend() -> str | None:

@@ -82,10 +82,26 @@ class Motors:
 
     def advance(self) -> None:
         """Before each `mj_step2`."""
-        if self._live:
-            for running in [running for running in self._live if not self._update(running)]:
+        for running in (*self._live,):
+            if not self._update(running):
                 del self._live[running]
-        self.press(self._data)
+        if self._shifts.size:
+            self.press(self._data)
+
+    def coast(self, steps: int) -> int:
+        """Makes that many whole physics steps, or none if a motor needs work in them. Gives how many."""
+        if self._live:
+            return 0
+        m, data, shifts = self._compiled.model, self._data, self._shifts
+        step1, step2, count = mujoco.mj_step1, mujoco.mj_step2, len(shifts)
+        for _ in range(steps):
+            if count:
+                first = data.ne
+                references = data.efc_aref[first : first + count]
+                references += shifts
+            step2(m, data)
+            step1(m, data)
+        return steps
 
     def press(self, data: Any) -> None:
         """Writes the set points into the constraints that `mj_step1` made."""
@@ -98,9 +114,9 @@ class Motors:
 
     def efforts(self) -> NDArray[np.float64]:
         """Of every axis. Right after `mj_step2`."""
-        efforts: NDArray[np.float64] = self._applied.take(self._compiled.axis_dofs)
+        efforts: NDArray[np.float64] = self._applied[self._compiled.axis_dofs]
         if len(self._shifts):
-            efforts[self._servo_axes] = self._data.efc_force[self._data.ne :].take(self._servo_rows)
+            efforts[self._servo_axes] = self._data.efc_force[self._data.ne :][self._servo_rows]
         return efforts
 
     def _update(self, running: _Running) -> bool:

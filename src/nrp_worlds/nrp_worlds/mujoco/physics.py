@@ -135,23 +135,27 @@ class MujocoPhysics:
 
     def _advance(self, steps: int, pushes: tuple[Push, ...]) -> None:
         m, data, motors = self._compiled.model, self._data, self._motors
+        step1, step2 = mujoco.mj_step1, mujoco.mj_step2
         if steps > 1:
             m.opt.disableflags |= _NO_SENSORS
-        for step in range(steps):
+        step, last = 0, steps - 1
+        while step < steps:
             if pushes or self._pushed:
                 self._push([push for push in pushes if step < push.physics_steps])
             motors.advance()
             if self._overlapping:
                 self._overlapping = ease_overlaps(data)
-            last = step == steps - 1
-            if last and step:
+            if step == last and step:
                 m.opt.disableflags &= ~_NO_SENSORS
-            mujoco.mj_step2(m, data)
-            if last:
+            step2(m, data)
+            if step == last:
                 self._efforts = motors.efforts()
             if self._glides:
                 self._glide()
-            mujoco.mj_step1(m, data)
+            step1(m, data)
+            step += 1
+            if step < last and not (self._pushed or self._overlapping or self._glides):
+                step += motors.coast(last - step)
         if self._warnings.item(_OVERFLOWS[0]) or self._warnings.item(_OVERFLOWS[1]):
             raise Fault(
                 "MuJoCo has no room for so many contacts. Look for models that are inside each other."
@@ -169,9 +173,7 @@ class MujocoPhysics:
 
     def _snapshot(self) -> Snapshot:
         compiled = self._compiled
-        joints = np.empty((3, len(self._efforts)))
-        joints[0], joints[1] = self._qpos.take(compiled.axis_qpos), self._qvel.take(compiled.axis_dofs)
-        joints[2] = self._efforts
+        joints = np.array((self._qpos[compiled.axis_qpos], self._qvel[compiled.axis_dofs], self._efforts))
         return Snapshot(self._sensordata.take(compiled.row_index), joints.T)
 
     def _measure(self, snapshot: Snapshot, request: Request) -> Snapshot:
@@ -181,7 +183,9 @@ class MujocoPhysics:
         stopwatch.lap("world: physics")
         frames: tuple[Frame, ...] = ()
         if renderer and request.shots:
-            frames = renderer.render(request.shots, self._models, self._lights, compiled, data)
+            frames = renderer.render(
+                request.shots, self._models, self._lights, compiled, data, request.meanwhile
+            )
             stopwatch.lap("world: cameras")
         scans = tuple([self._scanners[key].scan(compiled, data) for key in request.scans])
         wrenches = [-self._sensordata[at : at + 6] for at in map(compiled.loads.__getitem__, request.loads)]

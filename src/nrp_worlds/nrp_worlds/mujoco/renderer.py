@@ -3,19 +3,20 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import mujoco
 import numpy as np
 from numpy.typing import NDArray
 
+from nrp_core import stopwatch
 from nrp_core.errors import located
 from nrp_robots.model import Light, Model, World
 from nrp_robots.sensors import Camera
 from nrp_robots.transform import Transform
 from nrp_worlds.mujoco.compiled import Compiled
-from nrp_worlds.mujoco.gl import cannot_render, headless_context
+from nrp_worlds.mujoco.gl import cannot_render, find_flush, headless_context
 from nrp_worlds.mujoco.poses import transform, wxyz
 from nrp_worlds.mujoco.props import Props
 from nrp_worlds.mujoco.stage import MOST_LIGHTS, Stage
@@ -42,6 +43,7 @@ class Renderer:
             for light in world.lights[MOST_LIGHTS:]
         ]
         self._gl = headless_context(max(camera.width * camera.height for _, camera in cameras.values()))
+        self._flush = find_flush()
         with self._gl.as_current():
             self._dress({model.name: model for model in world.models}, world.lights)
 
@@ -52,12 +54,22 @@ class Renderer:
         lights: Sequence[Light],
         compiled: Compiled,
         data: Any,
+        meanwhile: Callable[[], object] | None = None,
     ) -> tuple[Frame, ...]:
+        """`meanwhile` is called while the first frame is being drawn."""
         with self._gl.as_current():
             if models is not self._models or lights is not self._lights:
                 self._dress(models, lights)
             self._pose(compiled, data)
-            return tuple(self._frame(shot, compiled, data) for shot in shots)
+            frames: list[Frame] = []
+            for shot in shots:
+                self._draw(shot, compiled, data)
+                if meanwhile and not frames:
+                    self._flush()
+                    stopwatch.lap("world: cameras")
+                    meanwhile()
+                frames.append(self._read(shot))
+            return tuple(frames)
 
     def close(self) -> None:
         if self._context:
@@ -102,7 +114,7 @@ class Renderer:
         stage.data.mocap_pos[:-1] = data.xpos[self._bodies]
         stage.data.mocap_quat[:-1] = data.xquat[self._bodies]
 
-    def _frame(self, shot: Shot, compiled: Compiled, data: Any) -> Frame:
+    def _draw(self, shot: Shot, compiled: Compiled, data: Any) -> None:
         link, camera = self._cameras[shot.sensor]
         body, stage = compiled.bodies[link], self._stage
         pose = transform(data.xpos[body], data.xquat[body]) @ camera.pose
@@ -115,10 +127,13 @@ class Renderer:
         )
         for eye in self._scene.camera:
             _aim(eye, pose, camera)
+        mujoco.mjr_render(mujoco.MjrRect(0, 0, camera.width, camera.height), self._scene, self._context)
+
+    def _read(self, shot: Shot) -> Frame:
+        _, camera = self._cameras[shot.sensor]
         viewport = mujoco.MjrRect(0, 0, camera.width, camera.height)
         color = np.empty((camera.height, camera.width, 3), np.uint8) if shot.color else None
         depth = np.empty((camera.height, camera.width), np.float32) if shot.depth else None
-        mujoco.mjr_render(viewport, self._scene, self._context)
         mujoco.mjr_readPixels(color, depth, viewport, self._context)
         return Frame(
             None if color is None else color[::-1].copy(),

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import runpy
 from collections.abc import Iterator
 from typing import Any
@@ -21,7 +22,7 @@ CAMERA = (Shot(("husky", "camera"), color=True, depth=False),)
 world, physics = build_world()
 room = WorldHandle(world.state, world.edit)
 nest = import_nest()
-circuit = build_brain(pynn=True)["circuit"].node_collection
+circuit = build_brain(pynn=True, recorders=False)["circuit"].node_collection
 
 eyes = nest.Create("sinusoidal_poisson_generator", 3)
 synapse = {"weight": 0.15, "delay": 0.1}
@@ -32,6 +33,8 @@ nest.Connect(eyes[2], circuit[4], syn_spec=synapse)
 integrators = nest.Create("iaf_psc_alpha", 2, {"C_m": 1000.0, "E_L": 0.0, "V_m": 0.0, "V_th": 1e300})
 nest.Connect(circuit[6:8], integrators, "one_to_one", {"weight": 10.0, "delay": 0.1})
 nest.Prepare()
+kernel = nest.ll_api.nestkernel
+think = functools.partial(kernel.llapi_run, 20.0)  # as in the engine, while a frame or Gazebo is awaited
 
 if experiment.simulator == "gazebo":
     ARMS = {
@@ -43,7 +46,7 @@ if experiment.simulator == "gazebo":
     def move(forward: float, turn: float, look: bool) -> tuple[Any, Any]:
         """Gives where the robot is, and the frames. Our plugin is the only way to step Gazebo exactly."""
         motors = (Motor(key, "velocity", (forward + turn * a) / RADIUS_M, TORQUE) for key, a in ARMS.items())
-        now = physics.step(Request(20, tuple(motors), shots=CAMERA if look else ()))
+        now = physics.step(Request(20, tuple(motors), shots=CAMERA if look else (), meanwhile=think))
         return now.rows[0], now.frames
 
     def result() -> list[float]:
@@ -55,14 +58,16 @@ else:
     def move(forward: float, turn: float, look: bool) -> tuple[Any, Any]:
         wheels.drive(forward, turn)
         scene = physics._models, physics._lights, physics._compiled, physics._data
-        return position, physics._renderer.render(CAMERA, *scene) if look else ()
+        if look:
+            return position, physics._renderer.render(CAMERA, *scene, think)
+        think()
+        return position, ()
 
     def result() -> list[float]:
         return body_pose(physics, "husky", "base_footprint")
 
 
 def loop() -> Iterator[None]:
-    kernel = nest.ll_api.nestkernel
     forward = turn = 0.0
     time_ms = 0
     screen, other = "right_screen", "left_screen"
@@ -73,7 +78,6 @@ def loop() -> Iterator[None]:
         arrived = False
         while not arrived:
             time_ms += 20
-            kernel.llapi_run(20.0)
             place, frames = move(forward, turn, time_ms == 20 or time_ms * 30 % 1000 < 20 * 30)  # 30 Hz
             if frames:
                 red = detect_red(frames[0].color)

@@ -41,8 +41,8 @@ def import_nest() -> Any:
     return nest
 
 
-def build_brain(pynn: bool = False) -> dict[str, Any]:
-    """Gives the brain file's variables."""
+def build_brain(pynn: bool = False, recorders: bool = True) -> dict[str, Any]:
+    """Gives the brain file's variables. PyNN's `recorders` cost time even while they record nothing."""
     assert experiment.brain
     settings = kernel_settings()
     if pynn:
@@ -52,6 +52,8 @@ def build_brain(pynn: bool = False) -> dict[str, Any]:
         import pyNN.nest as sim
 
         sim.setup(settings.pop("resolution"), **settings, spike_precision="on_grid")
+        if not recorders:
+            sim.Population._recorder_class = lambda *_: None
     else:
         import_nest().set(**settings, spike_buffer_shrink_limit=0.0)
     set_parameters(experiment.parameters)

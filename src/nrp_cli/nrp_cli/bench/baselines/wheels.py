@@ -25,6 +25,7 @@ class Wheels:
         model, data, step1, step2 = self._model, self._data, self._mujoco.mj_step1, self._mujoco.mj_step2
         shifts = (forward + turn * self._arms) / self._radius_m / self._step_s
         for _ in range(self._steps):
-            data.efc_aref[:4] += shifts
+            references = data.efc_aref[:4]
+            references += shifts
             step2(model, data)
             step1(model, data)
