@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import array
 import struct
-from typing import Any, NamedTuple, Protocol
+from collections.abc import Callable
+from typing import Any, Protocol
 
 from nrp_interfaces.srv import CallPort
 from rclpy.impl.implementation_singleton import rclpy_implementation
@@ -12,33 +13,25 @@ from rclpy.node import Node
 
 from nrp_core import codec
 from nrp_core.errors import BadInput, Fault, NrpError
-from nrp_ros import errors
+from nrp_ros import errors, signing
 from nrp_ros.graph import Graph
 from nrp_ros.local_link import PATIENCE_S, LocalLink
 
-_CALL = struct.Struct("<?Q32s")
-_ANSWER = struct.Struct("<?Q")  # whether it is an error, and the call's sequence
+_HEAD = struct.Struct("<?Q")  # whether a call is a step, or an answer an error; and the call's sequence
 
 
-class Call(NamedTuple):
-    is_step: bool
-    sequence: int
-    signature: bytes
-    inputs: bytes
-
-    @classmethod
-    def from_frame(cls, frame: bytes) -> Call:
-        return cls._make((*_CALL.unpack_from(frame), frame[_CALL.size :]))
-
-    def answer_frame(self, answer: bytes | NrpError) -> bytes:
-        if isinstance(answer, bytes):
-            return _ANSWER.pack(False, self.sequence) + answer
-        parts = [isinstance(answer, BadInput), answer.message, answer.where, answer.trace]
-        return _ANSWER.pack(True, self.sequence) + codec.encode(parts)
+def answer_frame(frame: bytes, answer: Callable[[bool, memoryview], bytes | NrpError]) -> bytes:
+    """A node's reply to what a `LinkChannel` sent."""
+    is_step, sequence = _HEAD.unpack_from(frame)
+    outcome = answer(is_step, memoryview(frame)[_HEAD.size :])
+    if isinstance(outcome, bytes):
+        return _HEAD.pack(False, sequence) + outcome
+    parts = [isinstance(outcome, BadInput), outcome.message, outcome.where, outcome.trace]
+    return _HEAD.pack(True, sequence) + codec.encode(parts)
 
 
 class Channel(Protocol):
-    def send(self, call: Call) -> None: ...
+    def send(self, is_step: bool, inputs: bytes) -> None: ...
 
     def take(self) -> memoryview | None:
         """The last call's outputs, if they come soon, or its error. Answers to earlier ones are dropped."""
@@ -51,7 +44,8 @@ def client_name(port: str) -> str:
 
 
 class ServiceChannel:
-    def __init__(self, graph: Graph, name: str, step_service: Any) -> None:
+    def __init__(self, graph: Graph, name: str, step_service: Any, key: str) -> None:
+        self._name, self._key, self._sequence = name, key, 0
         node = graph.add(
             Node, client_name(name), spin=False, start_parameter_services=False, enable_rosout=False
         )
@@ -61,12 +55,12 @@ class ServiceChannel:
         # An executor would build a wait set, a timer and tasks for each answer, at several times the cost.
         self._wait_set = rclpy_implementation.WaitSet(0, 0, 0, 1, 0, 0, graph.context.handle)  # one client
 
-    def send(self, call: Call) -> None:
-        client = self._client = self._step_client if call.is_step else self._call_client
+    def send(self, is_step: bool, inputs: bytes) -> None:
+        client = self._client = self._step_client if is_step else self._call_client
+        self._sequence += 1
+        signature = signing.signature(self._key, self._name, self._sequence, inputs)
         request = client.srv_type.Request(
-            sequence=call.sequence,
-            inputs=array.array("B", call.inputs),
-            signature=array.array("B", call.signature),
+            sequence=self._sequence, inputs=array.array("B", inputs), signature=array.array("B", signature)
         )
         with client.handle:
             self._request = client.handle.send_request(request)
@@ -94,21 +88,21 @@ class LinkChannel:
         self._sequence = 0
         self._is_open = True
 
-    def send(self, call: Call) -> None:
-        self._sequence = call.sequence
-        self._link.send(_CALL.pack(call.is_step, call.sequence, call.signature) + call.inputs)
+    def send(self, is_step: bool, inputs: bytes) -> None:
+        self._sequence += 1
+        self._link.send(_HEAD.pack(is_step, self._sequence) + inputs)
 
     def take(self) -> memoryview | None:
         try:
             frame = self._link.exchange()
-        except ConnectionError:
+        except OSError:
             frame, self._is_open = None, False
         if frame is None:
             return None
-        is_error, sequence = _ANSWER.unpack_from(frame)
+        is_error, sequence = _HEAD.unpack_from(frame)
         if sequence != self._sequence:
             return None
-        content = memoryview(frame)[_ANSWER.size :]
+        content = memoryview(frame)[_HEAD.size :]
         if is_error:
             is_bad_input, *parts = codec.decode(content)
             raise (BadInput if is_bad_input else Fault)(*parts)

@@ -12,7 +12,7 @@ from typing import Any
 from nrp_core import codec, stopwatch
 from nrp_core.errors import Fault, NrpError
 from nrp_ros import processes, signing
-from nrp_ros.channels import Call, Channel, LinkChannel, ServiceChannel
+from nrp_ros.channels import Channel, LinkChannel, ServiceChannel
 from nrp_ros.graph import Graph
 from nrp_ros.local_link import LocalLink, Offer
 
@@ -24,11 +24,10 @@ class PortClient:
 
     def __init__(self, graph: Graph, name: str, step_service: Any, key: str) -> None:
         self._name, self._key = name, key
-        self._sequence = 0
         self.is_awaited = False
         self._process: processes.Identity | None = None
         self._abandoned = False
-        self._channel: Channel = ServiceChannel(graph, name, step_service)
+        self._channel: Channel = ServiceChannel(graph, name, step_service, key)
         self._link: LocalLink | None = None
 
     def connect(self) -> None:
@@ -44,7 +43,7 @@ class PortClient:
                 self._process = self._exchange(("identify", (), {}), timeout_s=1.0)
         with contextlib.closing(Offer()) as offer:
             self._call("link", offer.address)
-            self._link = offer.accept(signing.greeting(self._key, self._name, offer.address))
+            self._link = offer.accept(*signing.greetings(self._key, self._name, offer.address))
         if self._link:
             self._channel = LinkChannel(self._link)
 
@@ -53,7 +52,7 @@ class PortClient:
 
     def begin_step(self, inputs: Any) -> Callable[[], tuple[Any, float]]:
         """Sends the step. What it gives waits for the outputs, and the seconds that the node took."""
-        self._send(inputs, is_step=True)
+        self._channel.send(is_step=True, inputs=codec.encode(inputs))
         stopwatch.lap("engine: sending to nodes")
 
         def finish() -> tuple[Any, float]:
@@ -85,14 +84,8 @@ class PortClient:
         return self._exchange((method, arguments, named))
 
     def _exchange(self, inputs: Any, timeout_s: float = math.inf) -> Any:
-        self._send(inputs, is_step=False)
+        self._channel.send(is_step=False, inputs=codec.encode(inputs))
         return self._receive(timeout_s)
-
-    def _send(self, inputs: Any, is_step: bool) -> None:
-        data = codec.encode(inputs)
-        self._sequence += 1
-        signature = signing.signature(self._key, self._name, self._sequence, data)
-        self._channel.send(Call(is_step, self._sequence, signature, data))
 
     def _receive(self, timeout_s: float = math.inf) -> Any:
         deadline = time.monotonic() + timeout_s

@@ -22,7 +22,7 @@ import nrp_core.functions  # noqa: F401  (the codec decodes only what has been i
 from nrp_core import codec, stopwatch
 from nrp_core.errors import BadInput, Fault, NrpError, users_frame
 from nrp_ros import errors, local_link, processes, signing
-from nrp_ros.channels import Call, client_name
+from nrp_ros.channels import answer_frame, client_name
 from nrp_ros.graph import Graph
 from nrp_ros.lifecycle import ManagedNode
 from nrp_ros.network import wanted_domain
@@ -51,11 +51,10 @@ class PortServer:
             return
         try:
             frame = self._link.exchange()
-        except ConnectionError:  # the engine has gone, and the launcher will end this node
+        except OSError:  # the engine has gone, and the launcher will end this node
             return time.sleep(local_link.PATIENCE_S)
         if frame:
-            call = Call.from_frame(frame)
-            self._link.send(call.answer_frame(self._answer(call)))
+            self._link.send(answer_frame(frame, self._answer))
 
     def has_lost_engine(self) -> bool:
         is_there = client_name(self._name) in self._managed.node.get_node_names()
@@ -86,7 +85,7 @@ class PortServer:
             return processes.identify()
         if method == "link":
             (address,) = arguments
-            self._link = local_link.join(address, signing.greeting(self._key, self._name, address))
+            self._link = local_link.join(address, *signing.greetings(self._key, self._name, address))
             return None
         if method == "profile":
             return stopwatch.start()
@@ -96,22 +95,23 @@ class PortServer:
         return getattr(self._port, method)(*arguments, **named)
 
     def _respond(self, is_step: bool, request: Any, response: Any) -> Any:
-        answer = self._answer(
-            Call(is_step, request.sequence, bytes(request.signature), bytes(request.inputs))
-        )
+        inputs = bytes(request.inputs)
+        expected = signing.signature(self._key, self._name, request.sequence, inputs)
+        answer: bytes | NrpError
+        if request.sequence > self._sequence and hmac.compare_digest(expected, bytes(request.signature)):
+            self._sequence = request.sequence
+            answer = self._answer(is_step, memoryview(inputs))
+        else:
+            answer = BadInput(f"the {self._name} node takes calls only from the engine of its own run.")
         if isinstance(answer, bytes):
             response.outputs = array.array("B", answer)
         else:
             response.error = errors.to_message(answer)
         return response
 
-    def _answer(self, call: Call) -> bytes | NrpError:
-        expected = signing.signature(self._key, self._name, call.sequence, call.inputs)
-        if call.sequence <= self._sequence or not hmac.compare_digest(expected, call.signature):
-            return BadInput(f"the {self._name} node takes calls only from the engine of its own run.")
-        self._sequence = call.sequence
+    def _answer(self, is_step: bool, inputs: memoryview) -> bytes | NrpError:
         try:
-            return codec.encode((self._step if call.is_step else self._call)(codec.decode(call.inputs)))
+            return codec.encode((self._step if is_step else self._call)(codec.decode(inputs)))
         except NrpError as error:
             return error
         except Exception as error:

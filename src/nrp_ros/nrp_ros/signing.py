@@ -11,6 +11,6 @@ def signature(key: str, node: str, sequence: int, inputs: bytes) -> bytes:
     return hmac.digest(key.encode(), f"{node}:{sequence}:".encode() + inputs, "sha256")
 
 
-def greeting(key: str, node: str, address: str) -> bytes:
-    """By which the engine knows its node on a local link. No call has the sequence 0."""
-    return signature(key, node, 0, address.encode())
+def greetings(key: str, node: str, address: str) -> tuple[bytes, bytes]:
+    """The engine's and the node's, by which each knows the other on a local link. No call has sequence 0."""
+    return signature(key, node, 0, f"engine{address}".encode()), signature(key, node, 0, address.encode())
