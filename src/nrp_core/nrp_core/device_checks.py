@@ -94,7 +94,7 @@ def check_injection(kind: DeviceKind, neurons: Any, times: Any, size: int) -> di
     """An injector's stimuli, for `size` neurons. One neuron or one time goes with all of the other."""
     chosen = _numbers("injector: neurons", neurons, Signal(low=0, high=size - 1))
     at = _numbers("injector: times", times, kind.stimuli["times"])
-    if np.any(chosen % 1):
+    if np.any(chosen != np.floor(chosen)):
         raise BadInput(f"injector: neurons must be whole numbers, but are {reprlib.repr(neurons)}.")
     if chosen.ndim > 1 or at.ndim > 1 or (chosen.ndim == at.ndim == 1 and chosen.size != at.size):
         raise BadInput(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import ctypes
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -68,6 +69,8 @@ class Network:
 
     def close(self) -> None:
         clear_kernel()
+        # glibc would keep all that memory for this thread, and the next simulation runs on another.
+        getattr(ctypes.CDLL(None), "malloc_trim", int)(0)
 
     def _build(self, spec: BrainSpec) -> Built:
         path = Path(spec.source.path)

@@ -107,11 +107,10 @@ def _overlap(size: int, bench: Bench, effort: Effort) -> Figure:
     neurons, steps = 2000 * size, effort.of(20 // size)
     for _ in range(effort.of(2)):  # sizes the brain to cost what the world does
         with contextlib.closing(engine(neurons, "composed")) as trial:
-            parts = timings(take_turns({"": trial}, effort.of(10 // size), effort.rounds(5))[""], 1)[
-                "parts_s"
-            ]
+            sizing = take_turns({"": trial}, effort.of(10 // size), effort.rounds(20))[""]
+        parts = timings(sizing, 1)["parts_s"]
         neurons = max(100, round(neurons * ratio(parts["world"], parts["brain"])["value"]))
-    turns = take_turns({name: engine(neurons, name) for name in LAYOUTS}, steps, effort.rounds(15))
+    turns = take_turns({name: engine(neurons, name) for name in LAYOUTS}, steps, effort.rounds(41))
     figure = compared(turns, steps, "distributed", "composed")
     parts = figure["timings"]["composed"]["parts_s"]
     sums = [brain + world for brain, world in zip(parts["brain"], parts["world"], strict=True)]

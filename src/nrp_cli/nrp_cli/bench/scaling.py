@@ -15,6 +15,7 @@ from nrp_core.errors import Fault
 
 Point = dict[str, Any]
 BANDWIDTH_NEURONS = 50_000
+THREADS = min(len(os.sched_getaffinity(0)), 7)  # NEST's. They gave it seven processes.
 _WARM_UP_MS, _MEASURED_MS = 500, 2000  # a regular encoder's first spike comes after half a second
 _MOST_POINTS = 6
 _BYTES_A_NEURON = 70_000  # NEST sets 32 kB aside for each neuron's link to a generator, and to a recorder
@@ -48,7 +49,13 @@ def run_point(bench: Bench, effort: Effort, nest: bool, step_ms: int, **paramete
     if nest:
         _check_memory(parameters["neurons"])
     step = f"{step_ms} ms"
-    brain = {"file": "brain.py", "resolution": "1 ms", "min_delay": step, "max_delay": step}
+    brain = {
+        "file": "brain.py",
+        "resolution": "1 ms",
+        "min_delay": step,
+        "max_delay": step,
+        "threads": THREADS,
+    }
     experiment = bench.experiment(
         "encoders",
         step=step,

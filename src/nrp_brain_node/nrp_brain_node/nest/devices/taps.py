@@ -18,6 +18,7 @@ Spikes = tuple[Ids, NDArray[np.float64]]  # senders and times, ordered by time, 
 
 # Preparing costs about as much as reading this many spikes again: once, and for each node.
 _PREPARE_COST, _PREPARE_COST_PER_NODE = 300, 2
+_MANY_SPIKES = 500  # from here on, it pays to make one key to sort them by
 
 
 class SpikeTap:
@@ -57,10 +58,12 @@ class SpikeTap:
             return None
         in_order = kernel.spec.threads == team.size == 1
         new = slice(old, None) if in_order else stamps > kernel.ticks - kernel.step_ticks
-        senders = events["senders"][new]
-        times = (stamps[new] * kernel.spec.resolution_ns + kernel.spec.start_ns) / NS_PER_MS
-        times -= events["offsets"][new]
-        order = np.lexsort((senders, times))
+        senders, stamps, offsets = events["senders"][new], stamps[new], events["offsets"][new]
+        times = (stamps * kernel.spec.resolution_ns + kernel.spec.start_ns) / NS_PER_MS - offsets
+        if len(times) < _MANY_SPIKES or offsets.any():
+            order = np.lexsort((senders, times))
+        else:
+            order = ((stamps - kernel.ticks) * len(self._heard) + senders).argsort()
         return senders[order], times[order]
 
     def _clear(self) -> None:

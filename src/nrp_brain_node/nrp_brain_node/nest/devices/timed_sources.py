@@ -17,6 +17,7 @@ from nrp_core.device_checks import check_injection
 from nrp_core.errors import BadInput
 
 _SLACK = 1e-7  # a spike that is due on the grid must not slip to the next point by rounding
+_AT_ONCE = 250  # generators. The dicts of more would leave the CPU's cache, and set off Python's collector.
 
 
 class TimedSource(Source):
@@ -33,17 +34,21 @@ class TimedSource(Source):
         raise NotImplementedError
 
     def _send(self, generators: Ids, ticks: Ids) -> None:
-        """`ticks` must ascend for each generator."""
         if not len(generators):
             return
-        times = (ticks[generators.argsort(kind="stable")] * self.plan.kernel.tick_ms).tolist()
+        first = ticks.min()
+        bits = int(ticks.max() - first).bit_length()
+        keys = np.sort(generators << bits | (ticks - first))  # by both at once, and faster than by either
+        times = (((keys & ((1 << bits) - 1)) + first) * self.plan.kernel.tick_ms).tolist()
         counts = np.bincount(generators)
-        (firing,) = counts.nonzero()
-        spans = pairwise([0, *counts[firing].cumsum().tolist()])
-        chosen = self._generators
-        if len(firing) < self._size:  # even an empty dict costs NEST a microsecond a generator
-            chosen = ll.llapi_take_array_index(chosen, firing)._datum
-        ll.llapi_set_nc_status(chosen, [{"spike_times": times[start:end]} for start, end in spans])
+        (firing,) = counts.nonzero()  # even an empty dict costs NEST a microsecond a generator
+        edges = [0, *counts[firing].cumsum().tolist()]
+        for at in range(0, len(firing), _AT_ONCE):
+            chosen, some = self._generators, firing[at : at + _AT_ONCE]
+            if len(some) < self._size:
+                chosen = ll.llapi_take_array_index(chosen, some)._datum
+            spans = pairwise(edges[at : at + _AT_ONCE + 1])
+            ll.llapi_set_nc_status(chosen, [{"spike_times": times[start:end]} for start, end in spans])
 
 
 class FixedFrequency(TimedSource):
@@ -101,17 +106,19 @@ class Injector(TimedSource):
         if "neurons" in checked:
             kernel = self.plan.kernel
             ticks = np.maximum(np.ceil(checked["times"] / kernel.tick_ms - _SLACK), 1).astype(np.int64)
-            ticks = np.concatenate([self._ticks, kernel.ticks + ticks])
-            order = np.argsort(ticks, kind="stable")
-            self._keep(np.concatenate([self._neurons, checked["neurons"]])[order], ticks[order])
+            self._keep(
+                np.concatenate([self._neurons, checked["neurons"]]),
+                np.concatenate([self._ticks, kernel.ticks + ticks]),
+            )
 
     def schedule(self, now: int, end: int) -> None:
-        count = np.searchsorted(self._ticks, end, side="right")
-        neurons, ticks = self._neurons[:count], self._ticks[:count]
-        active = np.array(self.values["active"], bool)[self.plan.owners[neurons]]
-        self._send(neurons[active], ticks[active])
-        self._keep(self._neurons[count:], self._ticks[count:])
+        neurons, ticks = self._neurons, self._ticks
+        sent = due = ticks <= end
+        if not all(self.values["active"]):
+            sent = due & np.array(self.values["active"], bool)[self.plan.owners[neurons]]
+        self._send(neurons[sent], ticks[sent])
+        self._keep(neurons[~due], ticks[~due])
 
     def _keep(self, neurons: Ids, ticks: Ids) -> None:
         self._neurons, self._ticks = neurons, ticks
-        self.due = int(ticks[0]) if len(ticks) else math.inf
+        self.due = int(ticks.min()) if len(ticks) else math.inf
