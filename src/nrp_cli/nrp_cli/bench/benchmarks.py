@@ -13,11 +13,12 @@ from typing import Literal
 from nrp_cle import Simulation
 from nrp_cle.experiment.model import LAYOUTS
 from nrp_cli.bench.figures import Figure, agree, compared, ratio, timings
-from nrp_cli.bench.sides import Bench, Side, open_bench, take_turns
+from nrp_cli.bench.sides import Bench, Side, on_one_core, open_bench, take_turns
 from nrp_core.errors import Fault, NrpError
 from nrp_worlds.gazebo.installation import unavailable
 
 FORMAT = 1
+_SLICES = 10  # of a round, each about a tenth of a second
 _LONGEST_LATENCY = 20  # steps
 
 
@@ -67,26 +68,28 @@ def _overhead(
     sides = {"engine": bench.engine(experiment, link), "bare": bench.baseline(f"{name}.py", experiment)}
     if name == "joint":  # which records no topic: 20,000 messages a simulated second are a work of their own
         sides["engine_recording_all"] = bench.engine(bench.experiment(name, record={"topics": ["*"]}), link)
-    figure = compared(take_turns(sides, steps, rounds), steps, "engine", "bare")
+    figure = compared(take_turns(sides, steps, rounds, _SLICES), steps, "engine", "bare")
     return figure | {"same_result": agree(figure)}
 
 
 def _overhead_20ms(bench: Bench, effort: Effort) -> Figure:
-    return _overhead(bench, "braitenberg", "husky", effort.of(200), effort.rounds(15))
+    return _overhead(bench, "braitenberg", "husky", effort.of(400), effort.rounds(11))
 
 
 def _overhead_100us(bench: Bench, effort: Effort) -> Figure:
-    return _overhead(bench, "joint", "arm::forearm", effort.of(5000), effort.rounds(11))
+    with on_one_core():
+        return _overhead(bench, "joint", "arm::forearm", effort.of(5000), effort.rounds(11))
 
 
 def _overhead_10k(bench: Bench, effort: Effort) -> Figure:
-    return _overhead(bench, "network", "rover", effort.of(20), effort.rounds(21))
+    with on_one_core():
+        return _overhead(bench, "network", "rover", effort.of(20), effort.rounds(21))
 
 
 def _overhead_gazebo(bench: Bench, effort: Effort) -> Figure:
     if reason := unavailable():
         return {"value": None, "skipped": reason}
-    return _overhead(bench, "braitenberg", "husky", effort.of(100), effort.rounds(11), "gazebo")
+    return _overhead(bench, "braitenberg", "husky", effort.of(200), effort.rounds(9), "gazebo")
 
 
 def _speedup_vs_pynn(bench: Bench, effort: Effort) -> Figure:
@@ -104,13 +107,13 @@ def _overlap(size: int, bench: Bench, effort: Effort) -> Figure:
         changes = {"physics_step": f"{0.1 / size} ms", "layout": layout, "parameters": parameters}
         return bench.engine(bench.experiment("network", **changes), "rover")
 
-    neurons, steps = 2000 * size, effort.of(20 // size)
+    neurons, steps = 2000 * size, effort.of(40 // size)
     for _ in range(effort.of(2)):  # sizes the brain to cost what the world does
         with contextlib.closing(engine(neurons, "composed")) as trial:
             sizing = take_turns({"": trial}, effort.of(10 // size), effort.rounds(20))[""]
         parts = timings(sizing, 1)["parts_s"]
         neurons = max(100, round(neurons * ratio(parts["world"], parts["brain"])["value"]))
-    turns = take_turns({name: engine(neurons, name) for name in LAYOUTS}, steps, effort.rounds(41))
+    turns = take_turns({name: engine(neurons, name) for name in LAYOUTS}, steps, effort.rounds(21), _SLICES // 2)
     figure = compared(turns, steps, "distributed", "composed")
     parts = figure["timings"]["composed"]["parts_s"]
     sums = [brain + world for brain, world in zip(parts["brain"], parts["world"], strict=True)]
@@ -160,7 +163,7 @@ def _growth(bench: Bench, effort: Effort) -> Figure:
     sides = {name: bench.engine(experiment, "husky") for name in ("short", "long")}
     steps, rounds = effort.of(150), effort.rounds(9)
     sides["long"].advance(9 * steps * (rounds + 1))
-    figure = compared(take_turns(sides, steps, rounds), steps, "long", "short")
+    figure = compared(take_turns(sides, steps, rounds, _SLICES // 2), steps, "long", "short")
     memory = figure["timings"]["long"]["memory_mb"] / figure["timings"]["short"]["memory_mb"]
     return figure | {"value": max(figure["value"], memory), "step_time": figure["value"], "memory": memory}
 

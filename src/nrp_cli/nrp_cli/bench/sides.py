@@ -101,12 +101,32 @@ def open_bench() -> Iterator[Bench]:
         yield Bench(Path(folder), stack)
 
 
-def take_turns(sides: Mapping[str, Side], steps: int, rounds: int) -> dict[str, list[Turn]]:
-    """Each side's turns. The first only warms up, and is there for what later ones are counted from."""
+@contextlib.contextmanager
+def on_one_core() -> Iterator[None]:
+    """Sides that are started within this share a core: in a virtual machine, each has its own slow spells."""
+    cores = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, {max(cores)})
+    try:
+        yield
+    finally:
+        os.sched_setaffinity(0, cores)
+
+
+def take_turns(sides: Mapping[str, Side], steps: int, rounds: int, slices: int = 1) -> dict[str, list[Turn]]:
+    """What each side did in each round. The first only warms up, and later ones are counted from it.
+
+    A round is long enough to hold what happens only now and then. Its `slices` take turns more often.
+    """
     turns: dict[str, list[Turn]] = {name: [] for name in sides}
-    for number in range(rounds + 1):
-        for name in reversed(list(sides)) if number % 2 else sides:
-            turns[name].append(sides[name].advance(steps))
+    order, slices = list(sides), min(slices, steps)
+    for _ in range(rounds + 1):
+        parts: dict[str, list[Turn]] = {name: [] for name in sides}
+        for index in range(slices):
+            for name in order:
+                parts[name].append(sides[name].advance((steps + index) // slices))
+            order.reverse()
+        for name, own in parts.items():
+            turns[name].append(own[-1] | {key: sum(part[key] for part in own) for key in ("wall_s", "cpu_s")})
     return turns
 
 
