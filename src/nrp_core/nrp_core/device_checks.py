@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import reprlib
+import sys
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -92,6 +93,8 @@ def check_stimulus(kind: DeviceKind, name: str, value: Any, count: int) -> NDArr
 
 def check_injection(kind: DeviceKind, neurons: Any, times: Any, size: int) -> dict[str, NDArray[Any]]:
     """An injector's stimuli, for `size` neurons. One neuron or one time goes with all of the other."""
+    if _are_plainly_good(neurons, times, size, kind.stimuli["times"]):
+        return {"neurons": neurons.copy(), "times": times.copy()}
     chosen = _numbers("injector: neurons", neurons, Signal(low=0, high=size - 1))
     at = _numbers("injector: times", times, kind.stimuli["times"])
     if np.any(chosen != np.floor(chosen)):
@@ -103,6 +106,19 @@ def check_injection(kind: DeviceKind, neurons: Any, times: Any, size: int) -> di
         )
     chosen, at = np.broadcast_arrays(np.atleast_1d(chosen), at)
     return {"neurons": chosen.astype(np.int64), "times": at.copy()}
+
+
+def _are_plainly_good(neurons: Any, times: Any, size: int, limits: Signal) -> bool:
+    """What an encoder gives passes this, at a quarter of the cost of the checks that can say what is wrong."""
+    return bool(
+        type(neurons) is type(times) is np.ndarray
+        and (neurons.dtype, times.dtype, neurons.shape) == (np.int64, np.float64, times.shape)
+        and len(neurons.shape) == 1
+        and neurons.size
+        and neurons.view(np.uint64).max() < size
+        and limits.low <= times.min()
+        and times.max() <= min(limits.high, sys.float_info.max)
+    )
 
 
 def _by_proper_name(kind: DeviceKind, given: Mapping[str, Any]) -> dict[str, Any]:

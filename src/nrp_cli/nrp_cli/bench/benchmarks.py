@@ -13,7 +13,7 @@ from typing import Literal
 from nrp_cle import Simulation
 from nrp_cle.experiment.model import LAYOUTS
 from nrp_cli.bench.figures import Figure, agree, compared, ratio, timings
-from nrp_cli.bench.sides import Bench, Side, on_one_core, open_bench, take_turns
+from nrp_cli.bench.sides import Bench, Side, open_bench, share_a_core, take_turns
 from nrp_core.errors import Fault, NrpError
 from nrp_worlds.gazebo.installation import unavailable
 
@@ -68,6 +68,8 @@ def _overhead(
     sides = {"engine": bench.engine(experiment, link), "bare": bench.baseline(f"{name}.py", experiment)}
     if name == "joint":  # which records no topic: 20,000 messages a simulated second are a work of their own
         sides["engine_recording_all"] = bench.engine(bench.experiment(name, record={"topics": ["*"]}), link)
+    if simulator == "mujoco":
+        share_a_core(sides)
     figure = compared(take_turns(sides, steps, rounds, _SLICES), steps, "engine", "bare")
     return figure | {"same_result": agree(figure)}
 
@@ -77,13 +79,11 @@ def _overhead_20ms(bench: Bench, effort: Effort) -> Figure:
 
 
 def _overhead_100us(bench: Bench, effort: Effort) -> Figure:
-    with on_one_core():
-        return _overhead(bench, "joint", "arm::forearm", effort.of(5000), effort.rounds(11))
+    return _overhead(bench, "joint", "arm::forearm", effort.of(5000), effort.rounds(11))
 
 
 def _overhead_10k(bench: Bench, effort: Effort) -> Figure:
-    with on_one_core():
-        return _overhead(bench, "network", "rover", effort.of(20), effort.rounds(21))
+    return _overhead(bench, "network", "rover", effort.of(20), effort.rounds(21))
 
 
 def _overhead_gazebo(bench: Bench, effort: Effort) -> Figure:
@@ -113,7 +113,9 @@ def _overlap(size: int, bench: Bench, effort: Effort) -> Figure:
             sizing = take_turns({"": trial}, effort.of(10 // size), effort.rounds(20))[""]
         parts = timings(sizing, 1)["parts_s"]
         neurons = max(100, round(neurons * ratio(parts["world"], parts["brain"])["value"]))
-    turns = take_turns({name: engine(neurons, name) for name in LAYOUTS}, steps, effort.rounds(21), _SLICES // 2)
+    turns = take_turns(
+        {name: engine(neurons, name) for name in LAYOUTS}, steps, effort.rounds(21), _SLICES // 2
+    )
     figure = compared(turns, steps, "distributed", "composed")
     parts = figure["timings"]["composed"]["parts_s"]
     sums = [brain + world for brain, world in zip(parts["brain"], parts["world"], strict=True)]
@@ -162,6 +164,7 @@ def _growth(bench: Bench, effort: Effort) -> Figure:
     experiment = bench.experiment("braitenberg", parameters=parameters)
     sides = {name: bench.engine(experiment, "husky") for name in ("short", "long")}
     steps, rounds = effort.of(150), effort.rounds(9)
+    share_a_core(sides)
     sides["long"].advance(9 * steps * (rounds + 1))
     figure = compared(take_turns(sides, steps, rounds, _SLICES // 2), steps, "long", "short")
     memory = figure["timings"]["long"]["memory_mb"] / figure["timings"]["short"]["memory_mb"]

@@ -18,7 +18,7 @@ Report = Callable[[], dict[str, Any]]
 def serve(advance: Callable[[int], object], report: Report) -> None:
     """Each line of input is a number of steps. The last argument is the descriptor for the answers.
 
-    `report` gives what the steps have led to, by which the sides can be compared.
+    `report` gives what the steps have led to, by which the sides can be compared, and the thread that steps.
     """
     with open(int(sys.argv[-1]), "w", buffering=1) as answers:
         for line in sys.stdin:
@@ -35,4 +35,7 @@ def serve(advance: Callable[[int], object], report: Report) -> None:
 
 def serve_loop(loop: Iterator[None], result: Callable[[], list[float]]) -> None:
     """For a baseline, whose loop yields after each step."""
-    serve(lambda steps: deque(islice(loop, steps), maxlen=0), lambda: {"result": result()})
+    serve(
+        lambda steps: deque(islice(loop, steps), maxlen=0),
+        lambda: {"result": result(), "thread": os.getpid()},
+    )

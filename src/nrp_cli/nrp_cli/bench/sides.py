@@ -101,15 +101,10 @@ def open_bench() -> Iterator[Bench]:
         yield Bench(Path(folder), stack)
 
 
-@contextlib.contextmanager
-def on_one_core() -> Iterator[None]:
-    """Sides that are started within this share a core: in a virtual machine, each has its own slow spells."""
-    cores = os.sched_getaffinity(0)
-    os.sched_setaffinity(0, {max(cores)})
-    try:
-        yield
-    finally:
-        os.sched_setaffinity(0, cores)
+def share_a_core(sides: Mapping[str, Side]) -> None:
+    """Among the threads that step. In a virtual machine, each core has slow spells of its own."""
+    for side in sides.values():
+        os.sched_setaffinity(side.advance(0)["thread"], {max(os.sched_getaffinity(0))})
 
 
 def take_turns(sides: Mapping[str, Side], steps: int, rounds: int, slices: int = 1) -> dict[str, list[Turn]]:

@@ -15,7 +15,7 @@ from nrp_cli.bench.serving import serve_loop
 from nrp_core.seeds import generator
 
 STEP_MS, TAU_MS = 50, 100.0
-CLEAR_EVERY = 20  # steps. NEST gives a recorder's whole history, and clears it only between two Prepares.
+CLEAR_EVERY = 3  # steps. NEST gives a recorder's whole history, and clears it only between two Prepares.
 
 world, physics = build_world()
 wheels = Wheels(physics, track_m=0.34, radius_m=0.08, torque=2.0)
