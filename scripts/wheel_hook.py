@@ -18,6 +18,7 @@ from typing import Any
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 _INDEX = "share/ament_index/resource_index"
+_ASIDE = "nrp_brain_node/nest"
 _SHARED_FOLDERS = ("launch", "experiments")
 
 
@@ -37,6 +38,7 @@ class WheelHook(BuildHookInterface):  # type: ignore[misc]
         for manifest in source.glob("*/package.xml"):
             _share(manifest.parent, prefix)
         build_data["force_include"][str(self._scratch / "module")] = "nrp_interfaces"
+        build_data["force_include"][str(_build_aside(source, self._scratch))] = f"{_ASIDE}/_aside.so"
         build_data["shared_data"].update({str(prefix / name): name for name in ("lib", "share")})
         build_data.update(pure_python=False, infer_tag=True)
 
@@ -50,6 +52,13 @@ def _build_page(source: Path) -> None:
         if shutil.which("npm"):
             raise RuntimeError("the viewer's page could not be built")
         print("warning: Node is not installed, so this wheel has no web viewer.", file=sys.stderr)
+
+
+def _build_aside(source: Path, scratch: Path) -> Path:
+    """The extension that nrp_brain_node's setup.py declares."""
+    code, built = source / "nrp_brain_node" / _ASIDE / "aside.cc", scratch / "_aside.so"
+    subprocess.run(["c++", "-O2", "-shared", "-fPIC", "-pthread", "-s", code, "-o", built], check=True)
+    return built
 
 
 def _build_messages(package: Path, build: Path, install: Path) -> None:

@@ -37,10 +37,11 @@ class Engine:
     def __init__(self, experiment: Experiment, ports: Ports, paths: Paths, heartbeat: Heartbeat) -> None:
         self.ports, self.paths = ports, paths
         self.assembly = Assembly(experiment)
-        self.loop = Loop(ports, experiment.step_ns, self._observe)
+        self.loop = Loop(ports, experiment.step_ns, self._observe, self._do_chores)
         self.director = Director(self)
         self.observers: list[Observer] = []
         self.watched: Callable[[], frozenset[str]] = frozenset  # the topics that they want in the coming step
+        self.chores: list[Callable[[], None]] = []  # done within each step, so they must not use a port
         self.trace = Trace()
         self.trials = TrialLog()
         self.metrics: dict[str, Any] = {}
@@ -184,6 +185,11 @@ class Engine:
         self.director.adopt(assembly.script)
         for observer in self.observers:
             observer.rewired()
+
+    def _do_chores(self) -> None:
+        for chore in self.chores:
+            chore()
+        stopwatch.lap("engine: topics and recording")
 
     def _observe(self, step: Step) -> None:
         self.total_steps += 1

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from time import perf_counter
 
-from nrp_cle.ports import Ports
+from nrp_cle.ports import Pair, Ports
 from nrp_cle.routes import Routes
 from nrp_core import stopwatch
 from nrp_core.brain import BrainInputs, DeviceValues
@@ -49,13 +49,13 @@ class Step:
 
 
 class Loop:
-    def __init__(self, ports: Ports, step_ns: int, observe: Callable[[Step], None]) -> None:
+    def __init__(self, ports: Ports, step_ns: int, observe: Callable[[Step], None], chores: Callable[[], None]) -> None:
         self.time_ns = 0
         self.routes = Routes()
         self.queued = Queued()
         self.time_s = {"brain": 0.0, "world": 0.0, "tf": 0.0}  # wall time spent in each part
         self._step_ns, self._observe = step_ns, observe
-        self._step_both, self._functions = ports.stepper(), ports.functions
+        self._step_both, self._functions = Pair(ports.brain, ports.world, chores).step, ports.functions
         self._last_refusal = ""
 
     def step(self, watched: frozenset[str]) -> None:

@@ -13,55 +13,57 @@ from nrp_core.placement import merge_outputs, merge_wirings
 from nrp_core.world import World, WorldInputs, WorldOutputs
 
 
-def step_together(calls: Sequence[tuple[Any, Any]]) -> list[tuple[Any, float]]:
-    """Steps each port on its inputs, and gives its outputs and the seconds that it took.
-
-    A port in another process has `begin_step`, so it works while the others do. None gives None.
-    """
-    results: list[tuple[Any, float]] = [(None, 0.0)] * len(calls)
-    begun = {}
-    for index, (port, inputs) in enumerate(calls):
-        if hasattr(port, "begin_step"):
-            begun[index] = port.begin_step(inputs)
-    for index, (port, inputs) in enumerate(calls):
-        if port is not None and index not in begun:
-            started = perf_counter()
-            results[index] = port.step(inputs), perf_counter() - started
-    for index, finish in begun.items():
-        results[index] = finish()
-    return results
-
-
 Stepped = tuple[BrainOutputs | None, float, WorldOutputs | None, float]  # each with the seconds that it took
 
 
-class _Interleaved:
-    """Steps the brain while a world in this process waits for its simulator or a frame, or else after it."""
+def step_together(calls: Sequence[tuple[Any, Any]]) -> list[Any]:
+    """Each port's outputs. One in another process has `begin_step`, so it works while the others do."""
+    begun = [port.begin_step(inputs) if hasattr(port, "begin_step") else None for port, inputs in calls]
+    here = [None if finish else port.step(inputs) for finish, (port, inputs) in zip(begun, calls, strict=True)]
+    return [finish()[0] if finish else outputs for finish, outputs in zip(begun, here, strict=True)]
 
-    def __init__(self, brain: Brain, world: Any) -> None:
-        self._brain, self._world = brain, world
-        self._inputs = BrainInputs()
-        self._outcome: BrainOutputs | Exception | None = None
-        self._brain_s = 0.0
 
-    def step(self, brain_inputs: BrainInputs, world_inputs: WorldInputs) -> Stepped:
-        self._inputs, self._outcome = brain_inputs, None
-        started = perf_counter()
-        world = self._world.step(world_inputs, self._meanwhile)
-        ended = perf_counter()
-        if (outcome := self._outcome) is None:
-            return self._brain.step(brain_inputs), perf_counter() - ended, world, ended - started
-        if isinstance(outcome, Exception):
+class Pair:
+    """Steps the brain and the world at the same time. It does `chores` once a step, where it would wait."""
+
+    def __init__(self, brain: Brain | None, world: Any, chores: Callable[[], None]) -> None:
+        self._brain, self._world, self._chores = brain, world, chores
+        self._finish_brain: Callable[[], tuple[BrainOutputs, float]] | None = None
+        self._outcome: tuple[BrainOutputs | None, float] | Exception | None = None
+        self._meanwhile_s = 0.0
+        is_away = getattr(world, "is_away", False)
+        self.step = self._step_apart if is_away else self._step_here
+        self._extra = (self._meanwhile,) if not is_away and getattr(world, "can_do_meanwhile", False) else ()
+
+    def _step_apart(self, brain_inputs: BrainInputs, world_inputs: WorldInputs) -> Stepped:
+        if self._brain and getattr(self._brain, "is_away", False):  # first, as it leaves the engine its core
+            self._finish_brain = self._brain.begin_step(brain_inputs)
+            finish_world = self._world.begin_step(world_inputs)
+        else:  # a brain in this process may do all of its step before it returns
+            finish_world = self._world.begin_step(world_inputs)
+            self._finish_brain = self._brain.begin_step(brain_inputs) if self._brain else None
+        return (*self._finish(), *finish_world())
+
+    def _step_here(self, brain_inputs: BrainInputs, world_inputs: WorldInputs) -> Stepped:
+        self._finish_brain = self._brain.begin_step(brain_inputs) if self._brain else None
+        self._outcome, self._meanwhile_s, started = None, 0.0, perf_counter()
+        world = self._world.step(world_inputs, *self._extra) if self._world else None
+        world_s = perf_counter() - started - self._meanwhile_s if world else 0.0
+        if isinstance(outcome := self._outcome or self._finish(), Exception):
             raise outcome
-        return outcome, self._brain_s, world, ended - started - self._brain_s
+        return (*outcome, world, world_s)
 
     def _meanwhile(self) -> None:
         started = perf_counter()
         try:
-            self._outcome = self._brain.step(self._inputs)
+            self._outcome = self._finish()
         except Exception as error:  # the world ends its step first, and does not take this for its own
             self._outcome = error
-        self._brain_s = perf_counter() - started
+        self._meanwhile_s = perf_counter() - started
+
+    def _finish(self) -> tuple[BrainOutputs | None, float]:
+        self._chores()
+        return self._finish_brain() if self._finish_brain else (None, 0.0)
 
 
 @dataclass(frozen=True)
@@ -114,7 +116,7 @@ class FunctionNodes:
             return self._nodes[0].step(inputs)
         wiring, needs = self._running
         calls = [(node, need.share(inputs)) for node, need in zip(self._nodes, needs, strict=True)]
-        return merge_outputs(wiring, [outputs for outputs, _ in step_together(calls)])
+        return merge_outputs(wiring, step_together(calls))
 
     def close(self) -> None:
         for node in self._nodes:
@@ -126,16 +128,3 @@ class Ports:
     brain: Brain | None
     world: World | None
     functions: FunctionNodes
-
-    def stepper(self) -> Callable[[BrainInputs, WorldInputs], Stepped]:
-        """What steps the brain and the world, at the same time as far as that is possible."""
-        brain, world = self.brain, self.world
-        are_here = not hasattr(brain, "begin_step") and not hasattr(world, "begin_step")
-        if brain and are_here and getattr(world, "can_do_meanwhile", False):
-            return _Interleaved(brain, world).step
-
-        def step(brain_inputs: BrainInputs, world_inputs: WorldInputs) -> Stepped:
-            first, second = step_together([(brain, brain_inputs), (world, world_inputs)])
-            return (*first, *second)
-
-        return step

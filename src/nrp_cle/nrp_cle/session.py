@@ -171,6 +171,7 @@ class Session:
             self._feed.outlets.append(recorder.bag)
             self.controller.on_change.insert(0, recorder.follow_state)
             self.engine.observers += [RecordedScene(recorder.bag, self._picture), recorder]
+            self.engine.chores.append(recorder.catch_up)
             recorder.rewired()
             self._feed.rewired()
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Protocol
 
@@ -138,6 +138,9 @@ class Brain(Protocol):
         After BadInput the earlier ones still work."""
 
     def step(self, inputs: BrainInputs) -> BrainOutputs: ...
+
+    def begin_step(self, inputs: BrainInputs) -> Callable[[], tuple[BrainOutputs, float]]:
+        """A step that may go on while the caller does. What it gives waits for the outputs and their seconds."""
 
     def save_weights(self, path: str) -> None: ...
 

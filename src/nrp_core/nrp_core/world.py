@@ -79,8 +79,8 @@ class World(Protocol):
     def step(self, inputs: WorldInputs) -> WorldOutputs:
         """A command that is refused raises BadInput, naming its topic, before anything has changed.
 
-        A world whose `can_do_meanwhile` is true is also given a function, which steps the brain. It may call
-        that once, where it would otherwise wait.
+        A world whose `can_do_meanwhile` is true is also given a function with other work. It may call that
+        once, where it would otherwise wait.
         """
 
     def state(self) -> WorldState:

@@ -22,6 +22,8 @@ _START_TIMEOUT_S = 120.0
 class PortClient:
     """Forwards every method, for one thread at a time."""
 
+    is_away = True
+
     def __init__(self, graph: Graph, name: str, step_service: Any, key: str) -> None:
         self._name, self._key = name, key
         self.is_awaited = False

@@ -7,13 +7,15 @@ import os
 import sys
 from collections.abc import Callable
 from importlib import metadata
+from types import SimpleNamespace
 from typing import Any
 
+from nrp_brain_node.nest.gate import gate
 from nrp_brain_node.nest.versions import CURE, check_versions
 from nrp_brain_node.patching import swapped
 from nrp_core.errors import BadInput
 
-__all__ = ["VERSIONS", "NestError", "ll", "nest", "reason", "set_team_size"]
+__all__ = ["VERSIONS", "NestError", "ll", "nest", "reason", "set_team_size", "ungated"]
 
 os.environ.setdefault("PYNEST_QUIET", "1")
 _flags = sys.getdlopenflags()
@@ -40,6 +42,8 @@ check_versions(VERSIONS["nest"], VERSIONS.get("pynn"))
 # The layer under PyNEST. It is private, but `NodeCollection.set` reads every node's whole status before it
 # writes, which would cost more than a small brain's step.
 ll: Any = nest.ll_api.nestkernel
+ungated = SimpleNamespace(**vars(ll))  # for what the engine does in each step
+gate.install(ll)
 NestError: type[Exception] = nest.NESTError
 
 # OpenMP keeps its number of threads by calling thread. NEST sets it only for the one that configured it,

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import time
 import weakref
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, ClassVar
@@ -33,6 +33,8 @@ class NestBrain:
         self._claim_kernel()
         from nrp_brain_node.nest.network import Network
 
+        if self._network:
+            self._network.abandon()
         self._network = None
         began = time.monotonic()
         network = Network(spec)
@@ -51,6 +53,10 @@ class NestBrain:
 
     def step(self, inputs: BrainInputs) -> BrainOutputs:
         return self._loaded().step(inputs.stimuli)
+
+    def begin_step(self, inputs: BrainInputs) -> Callable[[], tuple[BrainOutputs, float]]:
+        """NEST goes on with it, if it has a core. What this gives waits for the outputs, and their seconds."""
+        return self._loaded().begin_step(inputs.stimuli)
 
     def save_weights(self, path: str) -> None:
         self._loaded().save_weights(Path(path))

@@ -3,14 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from time import perf_counter
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from nrp_brain_node.mpi.team import team
-from nrp_brain_node.nest.api import NestError, ll, nest, reason, set_team_size
+from nrp_brain_node.nest.api import NestError, ll, nest, reason, set_team_size, ungated
+from nrp_brain_node.nest.aside import Aside
+from nrp_brain_node.nest.gate import gate
 from nrp_core.brain import BrainSpec
+from nrp_core.cores import usable_cores
 from nrp_core.devices import NEST_PER_PYNN
 from nrp_core.errors import BadInput, Fault
 from nrp_core.seeds import derive_seed
@@ -28,28 +32,12 @@ _OWN_MODELS = (
     *("inhomogeneous_poisson_generator", "spike_recorder", "parrot_neuron", "iaf_psc_alpha", "iaf_psc_exp"),
     *("static_synapse", "tsodyks_synapse"),
 )
-_reset_kernel, _set_kernel, _install, _run = (
+_WORTH_A_THREAD_S = 200e-6  # of a step. Waking another core and being woken takes about half of that.
+_reset_kernel, _set_kernel, _install = (
     ll.llapi_reset_kernel,
     ll.llapi_set_kernel_status,
     ll.llapi_install_module,
-    ll.llapi_run,
 )
-_others_calls: set[str] = set()  # since the clock was last checked
-
-
-def _noting(name: str) -> None:
-    call = getattr(ll, name)
-
-    def noted(*arguments: Any, **named: Any) -> Any:
-        _others_calls.add(name)
-        return call(*arguments, **named)
-
-    setattr(ll, name, noted)
-
-
-# Every way to move NEST's clock, from PyNEST or PyNN, leads through one of these.
-for _name in ("llapi_run", "llapi_simulate", "llapi_reset_kernel", "llapi_set_kernel_status"):
-    _noting(_name)
 
 
 class Kernel:
@@ -65,6 +53,9 @@ class Kernel:
         self.copies: dict[str, str] = {}  # the brain file's own models, and what each is a copy of
         self._step_ms = to_ms(spec.step_ns)
         self._clock: Any = None
+        self.run_s = 0.0  # the wall time of NEST's last step
+        self._aside: Aside | None = None
+        self._may_go_aside = team.size == 1 and usable_cores() > spec.threads
         self.settings = {
             "local_num_threads": spec.threads,
             "resolution": self.tick_ms,
@@ -147,18 +138,49 @@ class Kernel:
         try:
             if not self.prepared:
                 self.prepare()
-            _run(self._step_ms)
+            started = perf_counter()
+            ungated.llapi_run(self._step_ms)
         except NestError as error:
-            raise Fault(
-                f"the brain failed in the step from {describe(self.time_ns)}: {_why_it_failed(error)}"
-            ) from None
+            raise self._failure(error) from None
+        self._stepped(perf_counter() - started)
+
+    def start_step(self) -> bool:
+        """Starts it on another core, if there is one and that pays. Then `finish_step` must follow."""
+        if self.run_s < _WORTH_A_THREAD_S or not self._may_go_aside:
+            return False
+        self._aside = self._aside or Aside.open(self._step_ms, self.spec.threads)
+        if self._aside is None:
+            self._may_go_aside = False
+            return False
+        self.prepare()
+        self._aside.start()
+        return True
+
+    def finish_step(self) -> None:
+        assert self._aside
+        outcome = self._aside.finish()
+        if isinstance(outcome, str):
+            raise self._failure(RuntimeError(outcome))
+        self._stepped(outcome)
+
+    def close(self) -> None:
+        """Leaves the network in NEST."""
+        aside, self._aside = self._aside, None
+        if aside:
+            aside.close()
+
+    def _failure(self, error: Exception) -> Fault:
+        return Fault(f"the brain failed in the step from {describe(self.time_ns)}: {_why_it_failed(error)}")
+
+    def _stepped(self, seconds: float) -> None:
+        self.run_s = seconds
         self.ticks += self.step_ticks
-        if _others_calls:
+        if gate.clock_is_in_doubt:
             self._check_clock()
 
     def _check_clock(self) -> None:
         """Reading NEST's clock costs many small steps. But a generator refuses a time that is past."""
-        _others_calls.clear()
+        gate.clock_is_in_doubt = False
         soon = {"rate_times": [(self.ticks + 0.5) * self.tick_ms], "rate_values": [0.0]}
         try:
             ll.llapi_set_nc_status(self._clock, [soon])

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import ctypes
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
+from time import perf_counter
 
 from nrp_brain_node.mpi.team import team
 from nrp_brain_node.nest.api import VERSIONS, NestError, reason
@@ -26,6 +27,7 @@ class Network:
     def __init__(self, spec: BrainSpec) -> None:
         self._where = Location(spec.source.path)
         self._kernel = Kernel(spec)
+        self._writing_s = 0.0
         self._kernel.reset()
         with team.agreed():
             built = self._build(spec)
@@ -48,18 +50,26 @@ class Network:
             raise BadInput(f"NEST cannot run this brain: {reason(error)}", self._where) from None
 
     def step(self, stimuli: DeviceValues) -> BrainOutputs:
-        kernel = self._kernel
-        kernel.enter()
         try:
-            self._rack.write(stimuli)
-            stopwatch.lap("brain: sources")
-            kernel.run_step()
-            stopwatch.lap("brain: NEST")
-            readings = self._rack.read()
-            stopwatch.lap("brain: sinks")
-            return BrainOutputs(kernel.time_ns, readings)
+            self._write(stimuli)
+            self._kernel.run_step()
+            return self._read()
         except NestError as error:
-            raise Fault(f"NEST failed at {describe(kernel.time_ns)}: {reason(error)}", self._where) from None
+            raise self._failure(error) from None
+
+    def begin_step(self, stimuli: DeviceValues) -> Callable[[], tuple[BrainOutputs, float]]:
+        started = perf_counter()
+        try:
+            self._write(stimuli)
+            if self._kernel.start_step():
+                self._writing_s = perf_counter() - started
+                stopwatch.lap("brain: sources")
+                return self._finish_step
+            self._kernel.run_step()
+            done = self._read(), perf_counter() - started
+        except NestError as error:
+            raise self._failure(error) from None
+        return lambda: done
 
     def save_weights(self, path: Path) -> None:
         from nrp_brain_node.nest.weights_file import save_weights
@@ -67,10 +77,37 @@ class Network:
         self._kernel.enter()
         save_weights(self._kernel, path)
 
+    def abandon(self) -> None:
+        """For another to be loaded in its place."""
+        self._kernel.close()
+
     def close(self) -> None:
+        self._kernel.close()
         clear_kernel()
         # glibc would keep all that memory for this thread, and the next simulation runs on another.
         getattr(ctypes.CDLL(None), "malloc_trim", int)(0)
+
+    def _write(self, stimuli: DeviceValues) -> None:
+        self._kernel.enter()
+        self._rack.write(stimuli)
+        stopwatch.lap("brain: sources")
+
+    def _finish_step(self) -> tuple[BrainOutputs, float]:
+        self._kernel.finish_step()
+        started = perf_counter()
+        try:
+            return self._read(), self._writing_s + self._kernel.run_s + perf_counter() - started
+        except NestError as error:
+            raise self._failure(error) from None
+
+    def _read(self) -> BrainOutputs:
+        stopwatch.lap("brain: NEST")
+        readings = self._rack.read()
+        stopwatch.lap("brain: sinks")
+        return BrainOutputs(self._kernel.time_ns, readings)
+
+    def _failure(self, error: Exception) -> Fault:
+        return Fault(f"NEST failed at {describe(self._kernel.time_ns)}: {reason(error)}", self._where)
 
     def _build(self, spec: BrainSpec) -> Built:
         path = Path(spec.source.path)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import logging
+import time
 from collections.abc import Callable, Iterable
 from fnmatch import fnmatchcase
 from pathlib import Path
@@ -10,6 +11,7 @@ from pathlib import Path
 from nrp_cle.experiment.model import Recording
 from nrp_cle.recording.bag_file import FILE_NAME, LATCHED_QOS, METADATA, BagFile, Topic
 from nrp_cle.routes import ENGINE_TOPICS, Routes
+from nrp_core.cores import usable_cores
 from nrp_core.errors import located, suggestion
 from nrp_core.files import write_atomically
 from nrp_ros.definitions import full_definition
@@ -19,7 +21,6 @@ _BULKY = frozenset(
 )
 # Of the clock, metrics and true poses, so that a short step does not swell the bag
 _STATE_PERIOD_NS = 20_000_000
-_BATCH = 300  # messages, serialised at once: each step pushes that code out of the CPU's caches
 Later = Callable[[], bytes]
 
 
@@ -37,6 +38,9 @@ class Bag:
         self._resting: dict[str, int] = {}  # until when
         self._wanted: frozenset[str] | None = None
         self._wake_ns = 0
+        # Messages cost less in batches, as each step pushes that code out of the CPU's caches. But while
+        # other cores work, a few fit into the wait for those.
+        self._batch_s, self._write_at = 0.002 if usable_cores() > 1 else 0.03, 0.0
         self._offered: set[str] = set()
         self._unmatched: set[str] = set()
 
@@ -80,7 +84,10 @@ class Bag:
             )
             self._topics[name, type_name] = topic
         self._waiting.append((topic, self.now_ns(), data))
-        if len(self._waiting) >= _BATCH or type_name in _BULKY:
+
+    def catch_up(self) -> None:
+        if self._waiting and (now := time.monotonic()) >= self._write_at:
+            self._write_at = now + self._batch_s
             self._write_waiting()
 
     def flush(self) -> None:

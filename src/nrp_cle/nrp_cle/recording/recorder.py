@@ -79,12 +79,15 @@ class Recorder(Observer):
         for rows in step.outputs.rows:
             self._tables.add(rows)
         self._unsaved = True
-        if self.bag.now_ns() >= self._flushed_ns + _FLUSH_NS:
-            self._flush_data()
 
-    def glanced(self) -> None:
+    def catch_up(self) -> None:
+        """Writes what is due of earlier steps, at a moment when the engine would otherwise wait."""
         if time.monotonic() >= self._flush_at:
             self._flush()
+        elif self.bag.now_ns() >= self._flushed_ns + _FLUSH_NS:
+            self._flush_data()
+        else:
+            self.bag.catch_up()
 
     def follow_state(self) -> None:
         if self._controller.state in ENDED and self._finishing.acquire(blocking=False):

@@ -8,6 +8,7 @@ import os
 from collections.abc import Callable
 from typing import Any
 
+from nrp_core.cores import usable_cores
 from nrp_core.errors import BadInput
 
 _LIBRARIES = {"egl": ("libEGL.so.1",), "osmesa": ("libOSMesa.so.8", "libOSMesa.so.6")}
@@ -24,8 +25,8 @@ def headless_context(pixels: int) -> Any:
     """`pixels` is the size of the largest frame."""
     if pixels <= _SMALL_FRAME:
         # Mesa's software renderer would spend more on several threads than they save. One draws while the
-        # brain steps, if there is a core for it.
-        os.environ.setdefault("LP_NUM_THREADS", "1" if len(os.sched_getaffinity(0)) > 1 else "0")
+        # engine does other work, if there is a core for it.
+        os.environ.setdefault("LP_NUM_THREADS", "1" if usable_cores() > 1 else "0")
     backend = _backend()
     try:
         return importlib.import_module(f"mujoco.{backend}").GLContext(1, 1)

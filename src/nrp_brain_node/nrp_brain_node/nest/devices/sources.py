@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from nrp_brain_node.nest.api import ll
+from nrp_brain_node.nest.api import ll, ungated
 from nrp_brain_node.nest.devices.plan import Plan
 from nrp_brain_node.nest.devices.wiring import Workshop, links
 from nrp_brain_node.nest.kernel import ids_of
@@ -65,7 +65,7 @@ class _OneValue(Source):
         key, scale = self._key, self._scale
         for entry, value, on in zip(self._parameters, self.values[key], self.values["active"], strict=True):
             entry[key] = value * scale if on else 0.0
-        ll.llapi_set_nc_status(self._generators, self._parameters)
+        ungated.llapi_set_nc_status(self._generators, self._parameters)
 
 
 class Poisson(_OneValue):

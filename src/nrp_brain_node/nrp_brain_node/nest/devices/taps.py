@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from nrp_brain_node.mpi.team import team
-from nrp_brain_node.nest.api import ll
+from nrp_brain_node.nest.api import ll, ungated
 from nrp_brain_node.nest.devices.wiring import Workshop
 from nrp_brain_node.nest.kernel import Ids, Kernel, collection, ids_of
 from nrp_core.time import NS_PER_MS
@@ -46,7 +46,7 @@ class SpikeTap:
         if self._recorder is None:
             return None
         kernel = self._kernel
-        events = ll.llapi_get_nc_status(self._recorder._datum, "events")
+        events = ungated.llapi_get_nc_status(self._recorder._datum, "events")
         if team.size > 1:
             events = {name: team.joined(events[name]) for name in ("senders", "times", "offsets")}
         stamps, old = events["times"], self._held
@@ -82,4 +82,4 @@ class VoltageTap:
         if team.size > 1:
             status = ll.llapi_get_nc_status(self._nodes)
             return np.array(team.filled(status.get("V_m"), len(status["model"])))
-        return np.array(ll.llapi_get_nc_status(self._nodes, "V_m"), ndmin=1)
+        return np.array(ungated.llapi_get_nc_status(self._nodes, "V_m"), ndmin=1)
