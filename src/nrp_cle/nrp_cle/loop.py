@@ -49,7 +49,9 @@ class Step:
 
 
 class Loop:
-    def __init__(self, ports: Ports, step_ns: int, observe: Callable[[Step], None], chores: Callable[[], None]) -> None:
+    def __init__(
+        self, ports: Ports, step_ns: int, observe: Callable[[Step], None], chores: Callable[[], None]
+    ) -> None:
         self.time_ns = 0
         self.routes = Routes()
         self.queued = Queued()

@@ -19,7 +19,9 @@ Stepped = tuple[BrainOutputs | None, float, WorldOutputs | None, float]  # each 
 def step_together(calls: Sequence[tuple[Any, Any]]) -> list[Any]:
     """Each port's outputs. One in another process has `begin_step`, so it works while the others do."""
     begun = [port.begin_step(inputs) if hasattr(port, "begin_step") else None for port, inputs in calls]
-    here = [None if finish else port.step(inputs) for finish, (port, inputs) in zip(begun, calls, strict=True)]
+    here = [
+        None if finish else port.step(inputs) for finish, (port, inputs) in zip(begun, calls, strict=True)
+    ]
     return [finish()[0] if finish else outputs for finish, outputs in zip(begun, here, strict=True)]
 
 

@@ -52,7 +52,9 @@ def _libraries() -> tuple[Any, Any] | None:
     spec, nest = importlib.util.find_spec("nrp_brain_node.nest._aside"), ctypes.CDLL(ll.__file__)
     if spec is None or not hasattr(nest, _RUN):
         reason = "this NEST does not export its run function" if spec else "nrp_brain_node has not been built"
-        logging.getLogger("nrp").warning(f"{reason}, so the brain cannot step beside the world. That is slower.")
+        logging.getLogger("nrp").warning(
+            f"{reason}, so the brain cannot step beside the world. That is slower."
+        )
         return None
     library = ctypes.CDLL(spec.origin)
     library.aside_open.argtypes, library.aside_open.restype = [c_void_p, c_double, c_void_p, c_int], c_void_p

@@ -36,14 +36,18 @@ class McapFile:
         file.write(MCAP0_MAGIC + _packed([records.Header(profile, library)]))
 
     def add_schema(self, name: str, encoding: str, data: bytes) -> int:
-        self._schemas.append(records.Schema(id=len(self._schemas) + 1, data=data, encoding=encoding, name=name))
+        self._schemas.append(
+            records.Schema(id=len(self._schemas) + 1, data=data, encoding=encoding, name=name)
+        )
         self._chunk += _packed(self._schemas[-1:])
         return len(self._schemas)
 
     def add_channel(self, topic: str, encoding: str, schema: int, metadata: dict[str, str]) -> int:
         number = len(self._channels) + 1
         self._channels.append(
-            records.Channel(id=number, topic=topic, message_encoding=encoding, metadata=metadata, schema_id=schema)
+            records.Channel(
+                id=number, topic=topic, message_encoding=encoding, metadata=metadata, schema_id=schema
+            )
         )
         self._chunk += _packed(self._channels[-1:])
         return number

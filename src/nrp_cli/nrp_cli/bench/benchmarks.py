@@ -68,8 +68,9 @@ def _overhead(
     sides = {"engine": bench.engine(experiment, link), "bare": bench.baseline(f"{name}.py", experiment)}
     if name == "joint":  # which records no topic: 20,000 messages a simulated second are a work of their own
         sides["engine_recording_all"] = bench.engine(bench.experiment(name, record={"topics": ["*"]}), link)
-    if simulator == "mujoco":
-        share_a_core(sides)
+        share_a_core(sides)  # its steps are too short for a second one to help
+    elif (name, simulator) == ("braitenberg", "mujoco"):
+        sides["engine_on_one_core"] = bench.engine(experiment, link, one_core=True)
     figure = compared(take_turns(sides, steps, rounds, _SLICES), steps, "engine", "bare")
     return figure | {"same_result": agree(figure)}
 
@@ -100,29 +101,31 @@ def _speedup_vs_pynn(bench: Bench, effort: Effort) -> Figure:
 
 
 def _overlap(size: int, bench: Bench, effort: Effort) -> Figure:
-    """The sum is of the two in one process, where neither slows the other. `size` multiplies their cost."""
+    """The sum is of the two one after the other, where neither slows the other. `size` multiplies their cost."""
 
-    def engine(neurons: int, layout: str) -> Side:
+    def engine(neurons: int, layout: str, one_core: bool = False) -> Side:
         parameters = {"neurons": neurons, "encoders": 100}
         changes = {"physics_step": f"{0.1 / size} ms", "layout": layout, "parameters": parameters}
-        return bench.engine(bench.experiment("network", **changes), "rover")
+        return bench.engine(bench.experiment("network", **changes), "rover", one_core)
 
     neurons, steps = 2000 * size, effort.of(40 // size)
     for _ in range(effort.of(2)):  # sizes the brain to cost what the world does
-        with contextlib.closing(engine(neurons, "composed")) as trial:
+        with contextlib.closing(engine(neurons, "composed", one_core=True)) as trial:
             sizing = take_turns({"": trial}, effort.of(10 // size), effort.rounds(20))[""]
         parts = timings(sizing, 1)["parts_s"]
         neurons = max(100, round(neurons * ratio(parts["world"], parts["brain"])["value"]))
-    turns = take_turns(
-        {name: engine(neurons, name) for name in LAYOUTS}, steps, effort.rounds(21), _SLICES // 2
+    sides = {"in_turn": engine(neurons, "composed", one_core=True)}
+    sides |= {layout: engine(neurons, layout) for layout in LAYOUTS}
+    figure = compared(
+        take_turns(sides, steps, effort.rounds(15), _SLICES // 2), steps, "distributed", "in_turn"
     )
-    figure = compared(turns, steps, "distributed", "composed")
-    parts = figure["timings"]["composed"]["parts_s"]
+    parts = figure["timings"]["in_turn"]["parts_s"]
     sums = [brain + world for brain, world in zip(parts["brain"], parts["world"], strict=True)]
     return (
         figure
         | ratio(figure["timings"]["distributed"]["step_s"], sums)
         | {"neurons": neurons, "brain_to_world": ratio(parts["brain"], parts["world"])["value"]}
+        | {"composed": ratio(figure["timings"]["composed"]["step_s"], sums)["value"]}
         | {"same_result": agree(figure)}
     )
 
@@ -164,7 +167,6 @@ def _growth(bench: Bench, effort: Effort) -> Figure:
     experiment = bench.experiment("braitenberg", parameters=parameters)
     sides = {name: bench.engine(experiment, "husky") for name in ("short", "long")}
     steps, rounds = effort.of(150), effort.rounds(9)
-    share_a_core(sides)
     sides["long"].advance(9 * steps * (rounds + 1))
     figure = compared(take_turns(sides, steps, rounds, _SLICES // 2), steps, "long", "short")
     memory = figure["timings"]["long"]["memory_mb"] / figure["timings"]["short"]["memory_mb"]

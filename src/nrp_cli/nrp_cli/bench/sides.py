@@ -16,6 +16,7 @@ from typing import Any
 import yaml
 
 from nrp_cle.experiment.catalogue import shipped_experiments
+from nrp_core.cores import ONE_CORE_VARIABLE
 from nrp_core.errors import BadInput, Fault
 
 _HERE = Path(__file__).parent
@@ -24,7 +25,7 @@ Turn = dict[str, Any]  # as `serving.serve` answers
 
 
 class Side:
-    def __init__(self, name: str, *arguments: str | Path) -> None:
+    def __init__(self, name: str, *arguments: str | Path, one_core: bool = False) -> None:
         self._name = name
         self._log = tempfile.TemporaryFile("w+", errors="replace")  # noqa: SIM115
         ours, theirs = os.pipe()
@@ -36,6 +37,7 @@ class Side:
             stderr=self._log,
             pass_fds=[theirs],
             bufsize=0,
+            env=os.environ | ({ONE_CORE_VARIABLE: "1"} if one_core else {}),
         )
         os.close(theirs)
 
@@ -79,20 +81,19 @@ class Bench:
         file.write_text(yaml.safe_dump({key: value for key, value in settings.items() if value is not None}))
         return file
 
-    def engine(self, experiment: Path, link: str = "") -> Side:
+    def engine(self, experiment: Path, link: str = "", one_core: bool = False) -> Side:
         """Its result is the pose of `link`, or else its metrics."""
-        return self._start(
-            "the engine", "-m", "nrp_cli.bench.engine_side", experiment, self._new_folder(), link
-        )
+        arguments = ("-m", "nrp_cli.bench.engine_side", experiment, self._new_folder(), link)
+        return self._hold(Side("the engine", *arguments, one_core=one_core))
 
     def baseline(self, script: str, experiment: Path) -> Side:
-        return self._start(f"the baseline {script}", _HERE / "baselines" / script, experiment)
+        return self._hold(Side(f"the baseline {script}", _HERE / "baselines" / script, experiment))
 
     def _new_folder(self) -> Path:
         return Path(tempfile.mkdtemp(dir=self._folder))
 
-    def _start(self, name: str, *arguments: str | Path) -> Side:
-        return self._stack.enter_context(contextlib.closing(Side(name, *arguments)))
+    def _hold(self, side: Side) -> Side:
+        return self._stack.enter_context(contextlib.closing(side))
 
 
 @contextlib.contextmanager

@@ -22,6 +22,7 @@ from nrp_cli.sweep import trial_main
 from nrp_cli.sweep.archive import pack, unpack
 from nrp_cli.sweep.folder import Settings
 from nrp_cli.sweep.trial import Trial
+from nrp_core.cores import ONE_CORE_VARIABLE
 from nrp_core.errors import Fault
 from nrp_ros.network import private_graph
 from nrp_ros.processes import LAUNCHER_VARIABLE
@@ -71,6 +72,7 @@ def run_trial(files: bytes, settings: Settings, trial: Trial, step_timeout_s: fl
 def _run_process(scratch: Path, step_timeout_s: float) -> None:
     descriptor = heartbeat.Heartbeat.new_descriptor()
     own = {LAUNCHER_VARIABLE: str(os.getpid()), heartbeat.VARIABLE: str(descriptor)}
+    own[ONE_CORE_VARIABLE] = os.environ.get(ONE_CORE_VARIABLE, "1")  # the others are for other trials
     with open(descriptor), open(scratch / "output", "wb") as output:
         process = subprocess.Popen(
             [sys.executable, "-m", trial_main.__name__],
