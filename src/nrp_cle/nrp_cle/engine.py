@@ -21,6 +21,7 @@ from nrp_cle.revisions import revised
 from nrp_cle.trace import Trace
 from nrp_cle.trials import TrialLog
 from nrp_core import stopwatch
+from nrp_core.cores import usable_cores
 from nrp_core.errors import BadInput, Fault, Location, NrpError
 from nrp_core.hardware import WorldReport
 from nrp_core.world import World
@@ -41,7 +42,8 @@ class Engine:
         self.director = Director(self)
         self.observers: list[Observer] = []
         self.watched: Callable[[], frozenset[str]] = frozenset  # the topics that they want in the coming step
-        self.chores: list[Callable[[], None]] = []  # done within each step, so they must not use a port
+        # Done within each step, so they must not use a port. They are told whether a batch is due.
+        self.chores: list[Callable[[bool], None]] = []
         self.trace = Trace()
         self.trials = TrialLog()
         self.metrics: dict[str, Any] = {}
@@ -52,7 +54,10 @@ class Engine:
         self._state: WorldState | None = None
         self._poses: WorldState | None = None
         self._failures: list[NrpError] = []
-        self._glance_at = 0.0
+        self._glance_at = self._batch_at = 0.0
+        # Work costs less in batches, as each step pushes its code out of the CPU's caches. But while other
+        # cores are busy with the step, a little fits into the wait for those.
+        self._batch_s = 0.002 if usable_cores() > 1 else 0.03
 
     @property
     def experiment(self) -> Experiment:
@@ -130,7 +135,8 @@ class Engine:
     def reset(self, scopes: Iterable[str], keep_clock: bool = False) -> None:
         scopes = frozenset(scopes)
         if "all" in scopes:
-            self.trace, self.trials = Trace(), TrialLog()
+            self.trace.begin_run()
+            self.trials = TrialLog()
         self._rewind(scopes, keep_clock)
         if "all" in scopes:
             self._begin_trial()
@@ -187,15 +193,18 @@ class Engine:
             observer.rewired()
 
     def _do_chores(self) -> None:
+        if is_due := (now := monotonic()) >= self._batch_at:
+            self._batch_at = now + self._batch_s
+            self.trace.catch_up()
+            stopwatch.lap("engine: trace")
         for chore in self.chores:
-            chore()
+            chore(is_due)
         stopwatch.lap("engine: topics and recording")
 
     def _observe(self, step: Step) -> None:
         self.total_steps += 1
         stopwatch.lap("engine: loop")
         self.trace.add(step)
-        stopwatch.lap("engine: trace")
         if step.outputs.metrics:
             self.metrics = self.metrics | step.outputs.metrics  # a new one, as other threads read it
         if step.report:

@@ -33,18 +33,30 @@ class Pair:
         self._finish_brain: Callable[[], tuple[BrainOutputs, float]] | None = None
         self._outcome: tuple[BrainOutputs | None, float] | Exception | None = None
         self._meanwhile_s = 0.0
+        self._brain_is_away, self._brain_was_slower = getattr(brain, "is_away", False), False
         is_away = getattr(world, "is_away", False)
         self.step = self._step_apart if is_away else self._step_here
         self._extra = (self._meanwhile,) if not is_away and getattr(world, "can_do_meanwhile", False) else ()
 
     def _step_apart(self, brain_inputs: BrainInputs, world_inputs: WorldInputs) -> Stepped:
-        if self._brain and getattr(self._brain, "is_away", False):  # first, as it leaves the engine its core
+        if self._brain and self._brain_is_away:  # first, as it leaves the engine its core
             self._finish_brain = self._brain.begin_step(brain_inputs)
             finish_world = self._world.begin_step(world_inputs)
         else:  # a brain in this process may do all of its step before it returns
             finish_world = self._world.begin_step(world_inputs)
             self._finish_brain = self._brain.begin_step(brain_inputs) if self._brain else None
-        return (*self._finish(), *finish_world())
+        if not self._finish_brain or not self._brain_is_away:
+            return (*self._finish(), *finish_world())
+        # The chores take the core of the one that ends first, which is likely to be the same as last time.
+        if self._brain_was_slower:
+            world = finish_world()
+            brain = self._finish()
+        else:
+            brain = self._finish_brain()
+            self._chores()
+            world = finish_world()
+        self._brain_was_slower = brain[1] > world[1]
+        return (*brain, *world)
 
     def _step_here(self, brain_inputs: BrainInputs, world_inputs: WorldInputs) -> Stepped:
         self._finish_brain = self._brain.begin_step(brain_inputs) if self._brain else None

@@ -106,9 +106,10 @@ class _Comparer(Observer):
     def __init__(self, engine: Engine, marks: BinaryIO) -> None:
         self._engine, self._marks = engine, marks
         self.differs = False
+        engine.trace.keep_marks()
 
     def stepped(self, step: Step) -> None:
-        self.differs = self._marks.read(MARK_BYTES) != self._engine.trace.mark
+        self.differs = self._marks.read(MARK_BYTES) != self._engine.trace.take_marks()
 
 
 def _as_started(start: edit_log.Start, paths: Paths) -> Experiment:

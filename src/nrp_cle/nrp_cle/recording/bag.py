@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import logging
-import time
 from collections.abc import Callable, Iterable
 from fnmatch import fnmatchcase
 from pathlib import Path
@@ -11,7 +10,6 @@ from pathlib import Path
 from nrp_cle.experiment.model import Recording
 from nrp_cle.recording.bag_file import FILE_NAME, LATCHED_QOS, METADATA, BagFile, Topic
 from nrp_cle.routes import ENGINE_TOPICS, Routes
-from nrp_core.cores import usable_cores
 from nrp_core.errors import located, suggestion
 from nrp_core.files import write_atomically
 from nrp_ros.definitions import full_definition
@@ -38,9 +36,6 @@ class Bag:
         self._resting: dict[str, int] = {}  # until when
         self._wanted: frozenset[str] | None = None
         self._wake_ns = 0
-        # Messages cost less in batches, as each step pushes that code out of the CPU's caches. But while
-        # other cores work, a few fit into the wait for those.
-        self._batch_s, self._write_at = 0.002 if usable_cores() > 1 else 0.03, 0.0
         self._offered: set[str] = set()
         self._unmatched: set[str] = set()
 
@@ -85,27 +80,22 @@ class Bag:
             self._topics[name, type_name] = topic
         self._waiting.append((topic, self.now_ns(), data))
 
-    def catch_up(self) -> None:
-        if self._waiting and (now := time.monotonic()) >= self._write_at:
-            self._write_at = now + self._batch_s
-            self._write_waiting()
+    def write_waiting(self) -> None:
+        waiting, self._waiting = self._waiting, []
+        for topic, time_ns, data in waiting:
+            self._file.write(topic, time_ns, data())
 
     def flush(self) -> None:
-        self._write_waiting()
+        self.write_waiting()
         self._file.flush()
 
     def finish(self) -> None:
         """metadata.yaml comes last, so a bag that has one is whole."""
-        self._write_waiting()
+        self.write_waiting()
         write_atomically(self._folder / METADATA, self._file.finish())
 
     def close(self) -> None:
         self._file.close()
-
-    def _write_waiting(self) -> None:
-        waiting, self._waiting = self._waiting, []
-        for topic, time_ns, data in waiting:
-            self._file.write(topic, time_ns, data())
 
     def _period_ns(self, topic: str, type_name: str) -> int:
         if type_name in _BULKY:

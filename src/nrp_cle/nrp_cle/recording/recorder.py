@@ -49,6 +49,7 @@ class Recorder(Observer):
             raise BadInput(
                 f"another run has just taken {folder}. Give this one a folder of its own."
             ) from None
+        self._engine.trace.keep_marks()
         self._write_summary(closed=False)
         copy_experiment(experiment, folder / "experiment")
         self._log = edit_log.EditLog(folder / "experiment" / edit_log.FILE_NAME, self._start())
@@ -75,19 +76,18 @@ class Recorder(Observer):
             self._tables.rewind()
 
     def stepped(self, step: Step) -> None:
-        self._marks.write(self._engine.trace.mark)
         for rows in step.outputs.rows:
             self._tables.add(rows)
         self._unsaved = True
 
-    def catch_up(self) -> None:
+    def catch_up(self, batch_is_due: bool) -> None:
         """Writes what is due of earlier steps, at a moment when the engine would otherwise wait."""
         if time.monotonic() >= self._flush_at:
             self._flush()
         elif self.bag.now_ns() >= self._flushed_ns + _FLUSH_NS:
             self._flush_data()
-        else:
-            self.bag.catch_up()
+        elif batch_is_due:
+            self.bag.write_waiting()
 
     def follow_state(self) -> None:
         if self._controller.state in ENDED and self._finishing.acquire(blocking=False):
@@ -109,6 +109,7 @@ class Recorder(Observer):
             self._flush_at = time.monotonic() + _FLUSH_S
 
     def _flush_data(self) -> None:
+        self._marks.write(self._engine.trace.take_marks())
         for part in (self._marks, self._tables, self.bag):
             part.flush()
         self._flushed_ns = self.bag.now_ns()
@@ -119,6 +120,7 @@ class Recorder(Observer):
             with contextlib.ExitStack() as stack:  # each is closed even if another fails, as on a full disk
                 for part in (self._log, self._marks, self._tables, self.bag):
                     stack.callback(part.close)
+                self._marks.write(self._engine.trace.take_marks())
                 self.bag.finish()
                 self._save_weights()
         except OSError as error:
