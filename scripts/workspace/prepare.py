@@ -11,7 +11,7 @@ from workspace.layout import ROOT, Workspace
 from workspace.steps import Stamp, exclusively, run_step
 
 # What a build reads. Python modules and data files are linked, so their contents need no build.
-_BUILD_INPUTS = ("package.xml", "setup.py", "setup.cfg", "CMakeLists.txt", "msg/*.msg", "srv/*.srv", "*/nest/*.cc")
+_BUILD_INPUTS = ("package.xml", "setup.*", "CMakeLists.txt", "msg/*.msg", "srv/*.srv", "*/nest/*.cc")
 _LINKED_DATA = ("launch/*", "experiments/*/**/*")
 
 

@@ -1,6 +1,6 @@
 """A counter in shared memory by which others can tell that a step is stuck.
 
-NEST holds the GIL, so a thread cannot always watch it, but the process that started this one can.
+NEST may hold the GIL, so a thread cannot always watch it, but the process that started this one can.
 """
 
 from __future__ import annotations

@@ -7,7 +7,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from time import perf_counter
 
-from nrp_cle.ports import Pair, Ports
+from nrp_cle.pair import Pair
+from nrp_cle.ports import Ports
 from nrp_cle.routes import Routes
 from nrp_core import stopwatch
 from nrp_core.brain import BrainInputs, DeviceValues
@@ -73,7 +74,7 @@ class Loop:
         # 2. Step the brain and the world, each on the previous step's results.
         wanted = routes.needed | watched if watched else routes.needed
         stopwatch.lap("engine: loop")
-        brain, brain_s, world, world_s = self._step_both(
+        (brain, brain_s), (world, world_s) = self._step_both(
             BrainInputs(queued.stimuli), WorldInputs(commands, wanted, routes.contacts, from_outside)
         )
         if (brain and brain.time_ns != end_ns) or (world and world.time_ns != end_ns):

@@ -2,18 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from time import perf_counter
 from typing import Any, Literal
 
-from nrp_core.brain import Brain, BrainInputs, BrainOutputs
+from nrp_core.brain import Brain
 from nrp_core.functions import FunctionInputs, FunctionOutputs, Functions, FunctionsSpec, Wiring
 from nrp_core.placement import merge_outputs, merge_wirings
-from nrp_core.world import World, WorldInputs, WorldOutputs
-
-
-Stepped = tuple[BrainOutputs | None, float, WorldOutputs | None, float]  # each with the seconds that it took
+from nrp_core.world import World
 
 
 def step_together(calls: Sequence[tuple[Any, Any]]) -> list[Any]:
@@ -23,61 +19,6 @@ def step_together(calls: Sequence[tuple[Any, Any]]) -> list[Any]:
         None if finish else port.step(inputs) for finish, (port, inputs) in zip(begun, calls, strict=True)
     ]
     return [finish()[0] if finish else outputs for finish, outputs in zip(begun, here, strict=True)]
-
-
-class Pair:
-    """Steps the brain and the world at the same time. It does `chores` once a step, where it would wait."""
-
-    def __init__(self, brain: Brain | None, world: Any, chores: Callable[[], None]) -> None:
-        self._brain, self._world, self._chores = brain, world, chores
-        self._finish_brain: Callable[[], tuple[BrainOutputs, float]] | None = None
-        self._outcome: tuple[BrainOutputs | None, float] | Exception | None = None
-        self._meanwhile_s = 0.0
-        self._brain_is_away, self._brain_was_slower = getattr(brain, "is_away", False), False
-        is_away = getattr(world, "is_away", False)
-        self.step = self._step_apart if is_away else self._step_here
-        self._extra = (self._meanwhile,) if not is_away and getattr(world, "can_do_meanwhile", False) else ()
-
-    def _step_apart(self, brain_inputs: BrainInputs, world_inputs: WorldInputs) -> Stepped:
-        if self._brain and self._brain_is_away:  # first, as it leaves the engine its core
-            self._finish_brain = self._brain.begin_step(brain_inputs)
-            finish_world = self._world.begin_step(world_inputs)
-        else:  # a brain in this process may do all of its step before it returns
-            finish_world = self._world.begin_step(world_inputs)
-            self._finish_brain = self._brain.begin_step(brain_inputs) if self._brain else None
-        if not self._finish_brain or not self._brain_is_away:
-            return (*self._finish(), *finish_world())
-        # The chores take the core of the one that ends first, which is likely to be the same as last time.
-        if self._brain_was_slower:
-            world = finish_world()
-            brain = self._finish()
-        else:
-            brain = self._finish_brain()
-            self._chores()
-            world = finish_world()
-        self._brain_was_slower = brain[1] > world[1]
-        return (*brain, *world)
-
-    def _step_here(self, brain_inputs: BrainInputs, world_inputs: WorldInputs) -> Stepped:
-        self._finish_brain = self._brain.begin_step(brain_inputs) if self._brain else None
-        self._outcome, self._meanwhile_s, started = None, 0.0, perf_counter()
-        world = self._world.step(world_inputs, *self._extra) if self._world else None
-        world_s = perf_counter() - started - self._meanwhile_s if world else 0.0
-        if isinstance(outcome := self._outcome or self._finish(), Exception):
-            raise outcome
-        return (*outcome, world, world_s)
-
-    def _meanwhile(self) -> None:
-        started = perf_counter()
-        try:
-            self._outcome = self._finish()
-        except Exception as error:  # the world ends its step first, and does not take this for its own
-            self._outcome = error
-        self._meanwhile_s = perf_counter() - started
-
-    def _finish(self) -> tuple[BrainOutputs | None, float]:
-        self._chores()
-        return self._finish_brain() if self._finish_brain else (None, 0.0)
 
 
 @dataclass(frozen=True)

@@ -14,6 +14,7 @@ from nrp_core.errors import Fault, NrpError, users_frame
 
 _LOOK_S = 0.1
 _WARN_S = 3.0
+_RUNAWAY = "The brain's activity may have run away."
 
 
 class Watchdog:
@@ -70,7 +71,9 @@ class Watchdog:
             advice = f"A state must wait with states.wait() or states.wait_until(), not by itself. {advice}"
         elif nodes := self._waiting_for():
             who = f"the {' or '.join(nodes)} node"
-            advice = f"The brain's activity may have run away. {advice}" if "brain" in nodes else advice
+            advice = f"{_RUNAWAY} {advice}" if "brain" in nodes else advice
+        elif where:
+            who = f"transfer function '{function}'"
         else:
-            who = f"transfer function '{function}'" if where else "the brain or the world"
+            who, advice = "the brain or the world", f"{_RUNAWAY} {advice}"
         return Fault(f"{who} has blocked the step for {seconds:g} s. {advice}", where)

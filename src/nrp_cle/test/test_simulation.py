@@ -31,6 +31,11 @@ def test_one_seed_gives_one_trace_after_any_full_reset(load, rover, simulator, l
         assert sim.trace_hash == fresh
 
 
+def test_one_core_gives_the_same_trace(hash_after, rover, simulator, fresh, monkeypatch):
+    monkeypatch.setenv("NRP_ONE_CORE", "1")
+    assert hash_after(rover(), STEPS, simulator=simulator) == fresh
+
+
 def test_another_seed_gives_another_trace(hash_after, rover, simulator, fresh):
     assert hash_after(rover(), STEPS, simulator=simulator, seed=2) != fresh
 

@@ -12,6 +12,7 @@ import pytest
 from rosbags.highlevel import AnyReader
 
 from nrp_cle.recording.reading import repair_bag
+from nrp_core.cores import usable_cores
 
 pytestmark = pytest.mark.mujoco
 MODULES = {
@@ -153,7 +154,16 @@ def test_the_brain_runs_away(start, ends, layout):
     command = start(
         layout, files={"brain.py": RUNAWAY}, step=0.2, step_timeout=STEP_TIMEOUT_S, transfer_functions=[]
     )
-    ends(command, 1, "halted" if layout == "distributed" else "incomplete", "run ?away")
+    python_runs = layout == "distributed" or usable_cores() > 1
+    ends(command, 1, "halted" if python_runs else "incomplete", "run ?away")
+
+
+def test_the_brain_runs_away_and_holds_the_gil(start, ends, monkeypatch):
+    monkeypatch.setenv("NRP_ONE_CORE", "1")
+    command = start(
+        "composed", files={"brain.py": RUNAWAY}, step=0.2, step_timeout=STEP_TIMEOUT_S, transfer_functions=[]
+    )
+    ends(command, 1, "incomplete", "run ?away")
 
 
 def test_the_physics_blows_up(start, ends, layout):

@@ -140,7 +140,7 @@ class Brain(Protocol):
     def step(self, inputs: BrainInputs) -> BrainOutputs: ...
 
     def begin_step(self, inputs: BrainInputs) -> Callable[[], tuple[BrainOutputs, float]]:
-        """A step that may go on while the caller does. What it gives waits for the outputs and their seconds."""
+        """It may go on while the caller does. What it gives waits for the outputs, and their seconds."""
 
     def save_weights(self, path: str) -> None: ...
 

@@ -109,7 +109,7 @@ def check_injection(kind: DeviceKind, neurons: Any, times: Any, size: int) -> di
 
 
 def _are_plainly_good(neurons: Any, times: Any, size: int, limits: Signal) -> bool:
-    """What an encoder gives passes this, at a quarter of the cost of the checks that can say what is wrong."""
+    """What an encoder gives passes this, which costs less than the checks that can say what is wrong."""
     return bool(
         type(neurons) is type(times) is np.ndarray
         and (neurons.dtype, times.dtype, neurons.shape) == (np.int64, np.float64, times.shape)

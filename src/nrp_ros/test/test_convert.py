@@ -1,5 +1,7 @@
+import math
+
 import pytest
-from geometry_msgs.msg import Twist
+from geometry_msgs.msg import Point, Pose, PoseArray, Twist, Vector3
 from nav_msgs.msg import Odometry
 from rclpy.serialization import serialize_message
 from rosbags.typesys import Stores, get_types_from_msg, get_typestore
@@ -51,3 +53,29 @@ def test_messages_share_none_of_their_defaults():
     first, second = (to_ros(Message("/a", "nav_msgs/msg/Odometry", {})) for _ in range(2))
     first.pose.covariance[0] = first.pose.pose.position.x = 1.0
     assert second == Odometry()
+
+
+@pytest.mark.parametrize(
+    ("message", "named"),
+    [
+        (Twist(linear=Vector3(x=math.inf, y=-math.inf)), "linear.x = inf"),
+        (JointState(position=[1e200, 1e200], effort=[0.0, math.nan]), r"effort\[1\] = nan"),
+        (PoseArray(poses=[Pose(), Pose(position=Point(z=math.nan))]), r"poses\[1\].position.z = nan"),
+    ],
+)
+def test_a_number_that_is_not_finite_is_named_if_it_must_be(message, named):
+    from_ros("/a", message)
+    with pytest.raises(BadInput, match=named):
+        from_ros("/a", message, finite=True)
+
+
+def test_numbers_whose_sum_overflows_are_finite_all_the_same():
+    assert from_ros("/a", Vector3(x=1e308, y=1e308), finite=True).fields == {"x": 1e308, "y": 1e308, "z": 0}
+
+
+@pytest.mark.parametrize(("slot", "value"), [("_width", -1), ("_width", 2**32), ("_header", Twist())])
+def test_a_value_that_does_not_fit_its_field_is_named(slot, value):
+    image = Image()
+    setattr(image, slot, value)
+    with pytest.raises(BadInput, match=f"Image.{slot[1:]} must be a "):
+        from_ros("/a", image)

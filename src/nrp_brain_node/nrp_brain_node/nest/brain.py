@@ -55,7 +55,6 @@ class NestBrain:
         return self._loaded().step(inputs.stimuli)
 
     def begin_step(self, inputs: BrainInputs) -> Callable[[], tuple[BrainOutputs, float]]:
-        """NEST goes on with it, if it has a core. What this gives waits for the outputs, and their seconds."""
         return self._loaded().begin_step(inputs.stimuli)
 
     def save_weights(self, path: str) -> None:

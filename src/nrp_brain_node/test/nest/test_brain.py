@@ -240,3 +240,18 @@ def test_an_extension_module_survives_the_files_own_reset(bench):
     bench.load("import nest\nnest.ResetKernel()\ncells = nest.Create('echo_neuron')", modules=(module,))
     bench.attach(bench.device("source", "injector"), bench.device("out", "spike_recorder"))
     assert bench.step(source={"neurons": 0, "times": 3})["out"]["times"].tolist() == [3.1]
+
+
+def test_a_closed_brain_gives_its_memory_back(bench):
+    def resident_mb():
+        return int(Path("/proc/self/statm").read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE") / 1e6
+
+    def load_and_close():
+        bench.cells("parrot_neuron", 5000)
+        bench.attach(bench.device("source", "injector"), bench.device("out", "spike_recorder"))
+        loaded_mb = resident_mb()
+        bench.brain.close()
+        return loaded_mb - resident_mb()
+
+    with ThreadPoolExecutor(1) as engine:
+        assert engine.submit(load_and_close).result() > 200

@@ -10,7 +10,7 @@ import struct
 import zlib
 from collections import Counter
 from collections.abc import Iterable
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 import zstandard
 from mcap import records
@@ -67,9 +67,9 @@ class McapFile:
         data, entries, self._chunk, self._entries = self._chunk, self._entries, bytearray(), {}
         start, compressed = self._file.tell(), zstandard.compress(data)
         times_ns = [time_ns for own in entries.values() for time_ns in own[::2]]
-        about = {"compression": "zstd", "uncompressed_size": len(data)}
-        span = {"message_start_time": min(times_ns), "message_end_time": max(times_ns)}
-        chunk = _packed([records.Chunk(data=compressed, uncompressed_crc=zlib.crc32(data), **about, **span)])
+        about: dict[str, Any] = {"compression": "zstd", "uncompressed_size": len(data)}
+        about |= {"message_start_time": min(times_ns), "message_end_time": max(times_ns)}
+        chunk = _packed([records.Chunk(data=compressed, uncompressed_crc=zlib.crc32(data), **about)])
         index, offsets = bytearray(), {}
         for channel, own in entries.items():
             offsets[channel], size = start + len(chunk) + len(index), 8 * len(own)
@@ -84,7 +84,6 @@ class McapFile:
                 message_index_offsets=offsets,
                 message_index_length=len(index),
                 **about,
-                **span,
             )
         )
 

@@ -101,7 +101,7 @@ def _speedup_vs_pynn(bench: Bench, effort: Effort) -> Figure:
 
 
 def _overlap(size: int, bench: Bench, effort: Effort) -> Figure:
-    """The sum is of the two one after the other, where neither slows the other. `size` multiplies their cost."""
+    """The sum is of the two in turn, where neither slows the other. `size` multiplies their cost."""
 
     def engine(neurons: int, layout: str, one_core: bool = False) -> Side:
         parameters = {"neurons": neurons, "encoders": 100}

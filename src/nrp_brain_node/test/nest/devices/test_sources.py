@@ -250,3 +250,22 @@ def test_a_bad_stimulus_changes_nothing(bench, stimuli, message):
     with pytest.raises(BadInput, match=message):
         bench.step(good={"rate": 1e5}, source=stimuli)
     assert bench.step()["out"]["times"].size == 0
+
+
+def test_thousands_of_injected_spikes_come_out_in_order_of_time_and_neuron(bench):
+    bench.cells("parrot_neuron", 700)
+    recorded(bench, bench.device("source", "injector"))
+    rng = np.random.default_rng(1)
+    neurons, ticks = rng.integers(700, size=5000), rng.integers(1, 500, 5000)
+    steps = [bench.step(source={"neurons": neurons, "times": ticks / 10}), bench.step(), bench.step()]
+    times, indices = (np.concatenate([step["out"][name] for step in steps]) for name in ("times", "indices"))
+    heard = list(zip(np.rint(times * 10).tolist(), indices.tolist(), strict=True))
+    assert heard == sorted(zip((ticks + 1).tolist(), neurons.tolist(), strict=True))
+
+
+@pytest.mark.parametrize(("neuron", "time"), [(-1, 0.0), (4, 0.0), (0, -1.0), (0, np.nan), (0, np.inf)])
+def test_one_bad_spike_in_an_encoders_arrays_is_named(bench, neuron, time):
+    bench.cells("parrot_neuron", 4)
+    bench.attach(bench.device("source", "injector"))
+    with pytest.raises(BadInput, match=r"(neurons|times)\[1\] is"):
+        bench.step(source={"neurons": [0, neuron], "times": [1.0, time]})

@@ -1,0 +1,82 @@
+"""Steps on NEST's own thread, against those that PyNEST makes."""
+
+import os
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from nrp_core.brain import BrainInputs
+from nrp_core.codec import encode
+from nrp_core.errors import Fault
+
+pytestmark = pytest.mark.skipif(len(os.sched_getaffinity(0)) < 2, reason="needs two cores")
+
+NOISY = """
+import nest
+cells = nest.Create("iaf_psc_alpha", 300)
+nest.Connect(nest.Create("poisson_generator", params={"rate": 9000.0}), cells, syn_spec={"weight": 10.0})
+nest.Connect(cells, cells, {"rule": "fixed_indegree", "indegree": 10})
+"""
+
+
+@pytest.fixture(autouse=True)
+def all_cores(monkeypatch):
+    monkeypatch.delenv("NRP_ONE_CORE", raising=False)
+
+
+def nest_threads():
+    return sum((task / "comm").read_text() == "nrp-nest\n" for task in Path("/proc/self/task").iterdir())
+
+
+def start(bench):
+    bench.load(NOISY)
+    bench.attach(bench.device("spikes", "spike_recorder"), bench.device("v", "voltmeter"))
+    bench.step()  # which shows that a step is worth a thread
+
+
+def test_the_readings_are_the_same_bit_for_bit(bench):
+    start(bench)
+    plain = [bench.brain.step(BrainInputs()) for _ in range(10)]
+    assert plain[-1].readings["spikes"]["times"].size and not nest_threads()
+    start(bench)
+    aside = [bench.brain.begin_step(BrainInputs())()[0] for _ in range(10)]
+    assert nest_threads() == 1
+    assert encode(aside) == encode(plain)
+
+
+def test_the_thread_ends_with_its_brain_even_in_the_middle_of_a_step(bench, wait_for):
+    for _ in range(3):
+        start(bench)
+        bench.brain.begin_step(BrainInputs())
+    bench.brain.close()
+    wait_for(lambda: not nest_threads())
+
+
+def test_there_is_none_on_one_core(bench, monkeypatch):
+    monkeypatch.setenv("NRP_ONE_CORE", "1")
+    start(bench)
+    assert bench.brain.begin_step(BrainInputs())()[0].time_ns == 40_000_000
+    assert not nest_threads()
+
+
+def test_a_call_from_another_thread_waits_for_the_end_of_the_step(bench):
+    start(bench)
+    with ThreadPoolExecutor(1) as other:
+        for step in range(2, 12):
+            finish = bench.brain.begin_step(BrainInputs())
+            assert other.submit(lambda: sys.modules["nest"].biological_time).result() == 20 * step
+            assert finish()[0].time_ns == 20_000_000 * step
+
+
+def test_nests_exception_is_a_fault_with_its_text(bench):
+    bench.cells("aeif_cond_exp", 50)
+    bench.attach(bench.device("source", "dc_source"))
+    bench.step()
+    finish = bench.brain.begin_step(BrainInputs({"source": {"amplitude": np.array([-1e6])}}))
+    with pytest.raises(Fault, match=r"step from 20 ms: .*numerical instability"):
+        finish()
+    start(bench)
+    assert bench.brain.begin_step(BrainInputs())()[0].time_ns == 40_000_000
