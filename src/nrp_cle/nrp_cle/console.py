@@ -89,7 +89,7 @@ def print_summary(summary: Mapping[str, Any], files: Sequence[Path]) -> None:
 
 
 def print_profile(laps_s: Mapping[str, float], steps: int) -> None:
-    """Parts in other processes work at the same time, so the shares are of the sum, and not of the step."""
+    """Parts on other cores work at the same time, so the shares are of the sum, and not of the step."""
     total_s = sum(laps_s.values())
     rows = [*sorted(laps_s.items(), key=lambda lap: -lap[1]), ("sum", total_s)]
     print("where the time went")

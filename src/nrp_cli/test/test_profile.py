@@ -24,5 +24,6 @@ def test_a_slow_function_is_named_in_any_layout(nrp_command, rover, tmp_path, la
     assert 0 < laps["world: physics"] <= summary["time_s"]["world"]
     assert ("engine: waiting for the tf node" in laps) == (layout == "distributed")
     if layout == "composed":
-        assert sum(summary["time_s"].values()) <= sum(laps.values()) <= summary["wall_time_s"]
+        assert sum(summary["time_s"].values()) <= sum(laps.values())
+        assert sum(laps.values()) - laps["brain: NEST"] <= summary["wall_time_s"]  # it may overlap the rest
     assert re.search(r"tf: dawdle +[\d.]+ ms +[\d.]+%\n", output)

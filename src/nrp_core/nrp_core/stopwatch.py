@@ -33,7 +33,7 @@ def _lap(label: str) -> None:
 
 
 def add(laps_s: Mapping[str, float]) -> None:
-    """Takes in those of another process."""
+    """Takes in those of another process or thread."""
     if _spent_s is not None:
         for label, seconds in laps_s.items():
             _spent_s[label] = _spent_s.get(label, 0.0) + seconds

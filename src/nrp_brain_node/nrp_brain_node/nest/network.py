@@ -95,6 +95,8 @@ class Network:
     def _finish_step(self) -> tuple[BrainOutputs, float]:
         self._kernel.finish_step()
         started = perf_counter()
+        stopwatch.lap("engine: waiting for NEST")
+        stopwatch.add({"brain: NEST": self._kernel.run_s})
         try:
             return self._read(), self._writing_s + self._kernel.run_s + perf_counter() - started
         except NestError as error:
