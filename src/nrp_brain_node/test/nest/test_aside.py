@@ -1,5 +1,6 @@
 """Steps on NEST's own thread, against those that PyNEST makes."""
 
+import contextlib
 import os
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -23,27 +24,34 @@ nest.Connect(cells, cells, {"rule": "fixed_indegree", "indegree": 10})
 
 
 @pytest.fixture(autouse=True)
-def all_cores(monkeypatch):
+def all_cores(monkeypatch, wait_for):
     monkeypatch.delenv("NRP_ONE_CORE", raising=False)
+    wait_for(lambda: not nest_threads())  # OpenMP's own, which take its name, end a moment after it
 
 
 def nest_threads():
-    return sum((task / "comm").read_text() == "nrp-nest\n" for task in Path("/proc/self/task").iterdir())
+    names = []
+    for task in Path("/proc/self/task").iterdir():
+        with contextlib.suppress(OSError):  # it has just ended
+            names.append((task / "comm").read_text())
+    return names.count("nrp-nest\n")
 
 
-def start(bench):
-    bench.load(NOISY)
+def start(bench, threads=1):
+    bench.load(NOISY, threads=threads)
     bench.attach(bench.device("spikes", "spike_recorder"), bench.device("v", "voltmeter"))
     bench.step()  # which shows that a step is worth a thread
 
 
-def test_the_readings_are_the_same_bit_for_bit(bench):
-    start(bench)
+@pytest.mark.parametrize("threads", [1, 3])
+def test_the_readings_are_the_same_bit_for_bit(bench, threads, monkeypatch):
+    monkeypatch.setattr("nrp_brain_node.nest.kernel.usable_cores", lambda: 4)
+    start(bench, threads)
     plain = [bench.brain.step(BrainInputs()) for _ in range(10)]
     assert plain[-1].readings["spikes"]["times"].size and not nest_threads()
-    start(bench)
+    start(bench, threads)
     aside = [bench.brain.begin_step(BrainInputs())()[0] for _ in range(10)]
-    assert nest_threads() == 1
+    assert nest_threads()
     assert encode(aside) == encode(plain)
 
 
