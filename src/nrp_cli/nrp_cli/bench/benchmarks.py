@@ -108,17 +108,16 @@ def _overlap(size: int, bench: Bench, effort: Effort) -> Figure:
         changes = {"physics_step": f"{0.1 / size} ms", "layout": layout, "parameters": parameters}
         return bench.engine(bench.experiment("network", **changes), "rover", one_core)
 
-    neurons, steps = 2000 * size, effort.of(40 // size)
-    for _ in range(effort.of(2)):  # sizes the brain to cost what the world does
+    neurons, steps, rounds = 2000 * size, effort.of(40 // size), effort.rounds(15)
+    # This sizes the brain to cost what the world does, in the end over the very steps that are measured.
+    for length in (effort.rounds(4), rounds)[: effort.of(2)]:
         with contextlib.closing(engine(neurons, "composed", one_core=True)) as trial:
-            sizing = take_turns({"": trial}, effort.of(10 // size), effort.rounds(20))[""]
+            sizing = take_turns({"": trial}, steps, length)[""]
         parts = timings(sizing, 1)["parts_s"]
         neurons = max(100, round(neurons * ratio(parts["world"], parts["brain"])["value"]))
     sides = {"in_turn": engine(neurons, "composed", one_core=True)}
     sides |= {layout: engine(neurons, layout) for layout in LAYOUTS}
-    figure = compared(
-        take_turns(sides, steps, effort.rounds(15), _SLICES // 2), steps, "distributed", "in_turn"
-    )
+    figure = compared(take_turns(sides, steps, rounds, _SLICES // 2), steps, "distributed", "in_turn")
     parts = figure["timings"]["in_turn"]["parts_s"]
     sums = [brain + world for brain, world in zip(parts["brain"], parts["world"], strict=True)]
     return (
