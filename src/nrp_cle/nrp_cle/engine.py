@@ -103,7 +103,7 @@ class Engine:
         watched = self.watched()
         with self._heartbeat:
             self.loop.step(watched)
-        if self.director.outcome or (self.assembly.experiment.trials and self._is_out_of_time()):
+        if self.director.outcome or (self.experiment.trials and self._is_out_of_time()):
             self._end_trial()
             stopwatch.lap("engine: resets between trials")
         return self._take_failures()

@@ -49,7 +49,7 @@ def stamp(time_ns: int) -> dict[str, int]:
 
 
 def header(time_ns: int, frame_id: str = "") -> dict[str, Any]:
-    return {"stamp": {"sec": time_ns // NS_PER_S, "nanosec": time_ns % NS_PER_S}, "frame_id": frame_id}
+    return {"stamp": stamp(time_ns), "frame_id": frame_id}
 
 
 def check_finite(message: Message) -> None:

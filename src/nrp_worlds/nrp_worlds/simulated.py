@@ -64,8 +64,7 @@ class SimulatedWorld:
         now = self._physics.step(
             Request(steps, motors, glides, pushes, plan.shots, plan.scans, plan.loads, touches, meanwhile)
         )
-        if not np.vdot(now.rows, now.rows) < _ABSURD**2:
-            self._check(now)
+        self._check(now)
         stopwatch.lap("world: physics")
         samples = self._sensors.sample(plan, time_ns, now, self._last)
         self._last = now
@@ -116,6 +115,8 @@ class SimulatedWorld:
         return WorldState(roster.names, snapshot.rows, roster.contacts(snapshot.touches) if contacts else ())
 
     def _check(self, snapshot: Snapshot) -> None:
+        if np.vdot(snapshot.rows, snapshot.rows) < _ABSURD**2:
+            return
         sizes = np.nan_to_num(np.abs(snapshot.rows), nan=np.inf).max(axis=1)
         names = self._editor.roster.names
         worst = max(range(len(names)), key=lambda row: (sizes[row], "::" in names[row]))
