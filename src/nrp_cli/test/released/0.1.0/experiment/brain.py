@@ -1,0 +1,3 @@
+import pyNN.nest as sim
+
+cells = sim.Population(6, sim.IF_curr_exp())

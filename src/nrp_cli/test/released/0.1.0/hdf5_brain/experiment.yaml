@@ -1,0 +1,3 @@
+format: 1
+brain: brain.h5
+transfer_functions: [read.py]

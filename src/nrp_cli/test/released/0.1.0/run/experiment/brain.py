@@ -1,0 +1,3 @@
+import nest
+
+cells = nest.Create("parrot_neuron", 4)
