@@ -18,7 +18,7 @@ from typing import Any
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 _INDEX = "share/ament_index/resource_index"
-_ASIDE = "nrp_brain_node/nest"
+_NEST_FOLDER = "nrp_brain_node/nest"
 _SHARED_FOLDERS = ("launch", "experiments")
 
 
@@ -38,7 +38,9 @@ class WheelHook(BuildHookInterface):  # type: ignore[misc]
         for manifest in source.glob("*/package.xml"):
             _share(manifest.parent, prefix)
         build_data["force_include"][str(self._scratch / "module")] = "nrp_interfaces"
-        build_data["force_include"][str(_build_aside(source, self._scratch))] = f"{_ASIDE}/_aside.so"
+        build_data["force_include"][str(_build_step_thread(source, self._scratch))] = (
+            f"{_NEST_FOLDER}/_step_thread.so"
+        )
         build_data["shared_data"].update({str(prefix / name): name for name in ("lib", "share")})
         build_data.update(pure_python=False, infer_tag=True)
 
@@ -54,9 +56,9 @@ def _build_page(source: Path) -> None:
         print("warning: Node is not installed, so this wheel has no web viewer.", file=sys.stderr)
 
 
-def _build_aside(source: Path, scratch: Path) -> Path:
+def _build_step_thread(source: Path, scratch: Path) -> Path:
     """The extension that nrp_brain_node's setup.py declares."""
-    code, built = source / "nrp_brain_node" / _ASIDE / "aside.cc", scratch / "_aside.so"
+    code, built = source / "nrp_brain_node" / _NEST_FOLDER / "step_thread.cc", scratch / "_step_thread.so"
     subprocess.run(["c++", "-O2", "-shared", "-fPIC", "-pthread", "-s", code, "-o", built], check=True)
     return built
 

@@ -1,5 +1,6 @@
 """What the tests of all packages share: the simulators, a ROS graph of their own, and a small experiment."""
 
+import faulthandler
 import importlib.util
 import os
 import shutil
@@ -23,10 +24,41 @@ for _domain in range(20, 80):  # packages are tested side by side
     break
 
 
+class StuckTestGuard:
+    """Prints every thread's stack and ends the process, if a test outlasts pytest's timeout by a tenth.
+
+    That timeout is a signal, which Python never sees while a library is deadlocked. pytest's own
+    `faulthandler_timeout` is called off at a test's first failure, and so misses a hang in its teardown.
+    """
+
+    def __init__(self, config):
+        self._timeout_s = float(config.getoption("timeout") or config.getini("timeout") or 0)
+        self._stderr = os.dup(2)  # the real one, which is not captured
+
+    def _arm(self, item=None):
+        marker = item and item.get_closest_marker("timeout")
+        if timeout_s := marker.args[0] if marker else self._timeout_s:
+            faulthandler.dump_traceback_later(1.1 * timeout_s, exit=True, file=self._stderr)
+
+    @pytest.hookimpl(tryfirst=True)
+    def pytest_runtest_setup(self, item):
+        self._arm(item)
+
+    @pytest.hookimpl(tryfirst=True)
+    def pytest_runtest_teardown(self, item):
+        self._arm(item)
+
+    @pytest.hookimpl(trylast=True)
+    def pytest_unconfigure(self):
+        self._arm()  # for what is closed at exit
+
+
 def pytest_configure(config):
     config.addinivalue_line("markers", "blender: needs Blender's Python module")
     config.addinivalue_line("markers", "gazebo: needs Gazebo 11")
     config.addinivalue_line("markers", "mujoco: needs MuJoCo")
+    config.addinivalue_line("markers", "slow: takes seconds, so `./nrp test --fast` leaves it out")
+    config.pluginmanager.register(StuckTestGuard(config))
 
 
 def pytest_runtest_setup(item):

@@ -13,8 +13,8 @@ from pathlib import Path
 import pytest
 import yaml
 
+from nrp_cle.launching.plan import LaunchPlan
 from nrp_cle.options import RunOptions
-from nrp_cle.plan import Plan
 from nrp_core.errors import BadInput
 from nrp_ros.network import DomainClaim
 
@@ -113,5 +113,5 @@ def test_the_compose_files_commands_give_the_trace_of_one_process(tmp_path):
 def test_a_mistake_with_nodes_elsewhere_is_named(monkeypatch, tmp_path, layout, names, key, problem):
     monkeypatch.setenv("NRP_KEY", key)
     with pytest.raises(BadInput, match=problem):
-        Plan(RunOptions(str(ROVER), layout=layout, elsewhere=names, out=str(tmp_path / "run")))
+        LaunchPlan(RunOptions(str(ROVER), layout=layout, elsewhere=names, out=str(tmp_path / "run")))
     assert not (tmp_path / "run").exists()

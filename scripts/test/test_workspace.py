@@ -71,6 +71,15 @@ def test_the_totals_count_failures_and_say_why_tests_were_skipped(tmp_path):
     assert checks.summarise(tmp_path) == "failed: c::n\nskipped 1: no Gazebo\n1 passed, 1 failed, 1 skipped"
 
 
+def test_the_slowest_tests_of_all_packages_come_first(tmp_path):
+    for package, seconds in (("a", 2), ("b", 31.25)):
+        (tmp_path / package).mkdir()
+        (tmp_path / package / "pytest.xml").write_text(
+            f'<s><testcase classname="{package}" name="n" time="{seconds}"/></s>'
+        )
+    assert checks.slowest(tmp_path) == "slowest tests:\n   31.2 s  b::n\n    2.0 s  a::n"
+
+
 def test_the_wheel_and_the_packages_agree():
     from nrp_cle.version import VERSION
 

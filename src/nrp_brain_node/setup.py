@@ -7,7 +7,9 @@ setup(
     package_data={"nrp_brain_node": ["**/*"]},
     ext_modules=[
         Extension(
-            "nrp_brain_node.nest._aside", ["nrp_brain_node/nest/aside.cc"], extra_link_args=["-pthread"]
+            "nrp_brain_node.nest._step_thread",
+            ["nrp_brain_node/nest/step_thread.cc"],
+            extra_link_args=["-pthread"],
         )
     ],
     data_files=[

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from nrp_core.brain import Neurons, Opaque, PopulationSpec
+from nrp_core.brain.port import Neurons, Opaque, PopulationSpec
 from nrp_core.errors import BadInput, suggestion
 
 

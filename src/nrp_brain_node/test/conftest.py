@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 from nrp_brain_node.nest import NestBrain
-from nrp_core.brain import BrainInputs, BrainSpec, DeviceSpec, Neurons
+from nrp_core.brain.port import BrainInputs, BrainSpec, DeviceSpec, Neurons
 from nrp_core.errors import Location
-from nrp_core.files import Source
+from nrp_core.files.text import SourceFile
 
 
 class Bench:
@@ -18,7 +18,7 @@ class Bench:
         self.brain, self.folder = NestBrain(), folder
 
     def spec(self, text, **settings):
-        source = Source(str(self.folder / "brain.py"), textwrap.dedent(text).lstrip("\n"))
+        source = SourceFile(str(self.folder / "brain.py"), textwrap.dedent(text).lstrip("\n"))
         return BrainSpec(source, **{"step_ns": 20_000_000, "seed": 1, **settings})
 
     def load(self, text, **settings):

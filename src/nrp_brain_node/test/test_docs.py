@@ -6,11 +6,11 @@ from pathlib import Path
 
 import pytest
 
-from nrp_core.brain import BrainInputs, Synapses
-from nrp_core.devices import KINDS
-from nrp_core.files import Source
-from nrp_core.functions import FunctionFile, FunctionInputs, FunctionsSpec
-from nrp_tf.runner import FunctionRunner
+from nrp_core.brain.devices import KINDS
+from nrp_core.brain.port import BrainInputs, Synapses
+from nrp_core.files.text import SourceFile
+from nrp_core.functions.port import FunctionFile, FunctionInputs, FunctionsSpec
+from nrp_tf.running.runner import FunctionRunner
 
 DOCS = Path(__file__).resolve().parents[3] / "docs"
 TEXT = (DOCS / "brains.md").read_text() + (DOCS / "devices.md").read_text()
@@ -21,7 +21,7 @@ def test_the_loop_holds_its_rate_while_the_synapses_learn(bench):
     info = bench.load(EXAMPLES["brain.py"], parameters={"size": 10})
     assert info.warnings == ()
     functions = FunctionRunner()
-    files = (FunctionFile(Source(str(bench.folder / "loop.py"), EXAMPLES["loop.py"])),)
+    files = (FunctionFile(SourceFile(str(bench.folder / "loop.py"), EXAMPLES["loop.py"])),)
     (function,) = functions.prepare(FunctionsSpec(files, 20_000_000, 1, info), keep_state=False).functions
     functions.commit()
     bench.attach(*function.devices)
@@ -44,7 +44,9 @@ def test_the_dopamine_brain_loads(bench):
 def test_the_hdf5_chain_fires_in_order(bench, monkeypatch):
     monkeypatch.chdir(bench.folder)
     exec(EXAMPLES["write_brain.py"], {})
-    bench.info = bench.brain.load(replace(bench.spec(""), source=Source(str(bench.folder / "brain.h5"), "")))
+    bench.info = bench.brain.load(
+        replace(bench.spec(""), source=SourceFile(str(bench.folder / "brain.h5"), ""))
+    )
     bench.attach(bench.device("out", "spike_recorder"))
     assert bench.gather(2, "out", "indices")[:3].tolist() == [0, 1, 2]
 

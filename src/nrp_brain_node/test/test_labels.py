@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from nrp_brain_node.labels import labelled
-from nrp_core.brain import Neurons, Opaque, PopulationSpec
+from nrp_core.brain.port import Neurons, Opaque, PopulationSpec
 from nrp_core.errors import BadInput, Location
 
 CIRCUIT = Neurons(np.arange(11, 19), "circuit")

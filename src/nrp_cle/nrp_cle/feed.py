@@ -11,12 +11,13 @@ from typing import Any, Protocol
 import numpy as np
 from numpy.typing import NDArray
 
-from nrp_cle.engine import Engine
-from nrp_cle.loop import Step
-from nrp_cle.observer import Observer
-from nrp_cle.routes import ENGINE_TOPICS, Routes
+from nrp_cle.engine.engine import Engine
+from nrp_cle.engine.observer import Observer
 from nrp_cle.scene import encoding
-from nrp_core.functions import LogLine
+from nrp_cle.stepping.routes import ENGINE_TOPICS, Routes
+from nrp_cle.stepping.step import Step
+from nrp_core import ros_names
+from nrp_core.functions.port import LogLine
 from nrp_core.messages import Message, header, stamp
 from nrp_core.time import NS_PER_S
 from nrp_core.world_state import WorldState
@@ -38,7 +39,7 @@ class Outlet(Protocol):
     def send(self, topic: str, type_name: str, data: Callable[[], bytes], from_outside: bool) -> None: ...
 
 
-class Feed(Observer, logging.Handler):
+class MessageFeed(Observer, logging.Handler):
     def __init__(self, engine: Engine) -> None:
         logging.Handler.__init__(self)
         self.outlets: list[Outlet] = []
@@ -74,9 +75,9 @@ class Feed(Observer, logging.Handler):
         while self._log:
             self._send_own("/rosout", _log_line, clock_ns, *self._log.popleft())
         if self._engine.metrics:
-            self._send_own("/nrp/metrics", _metrics, clock_ns, self._engine.metrics)
+            self._send_own(ros_names.METRICS, _metrics, clock_ns, self._engine.metrics)
         if step.state.names:
-            self._send_own("/nrp/model_poses", _poses, clock_ns, step.state)
+            self._send_own(ros_names.MODEL_POSES, _poses, clock_ns, step.state)
         for message in (*step.scripted, *step.samples, *step.outputs.messages):
             for outlet in takers.get(message.topic, ()):
                 outlet.send(message.topic, message.type, partial(_by_the_clock, message, offset_ns), False)
@@ -107,7 +108,7 @@ def _log_line(time_ns: int, level: int, name: str, text: str) -> bytes:
 
 def _metrics(time_ns: int, metrics: dict[str, Any]) -> bytes:
     numbers = {name: value for name, value in metrics.items() if isinstance(value, (int, float))}
-    return _own("/nrp/metrics", header=header(time_ns), names=list(numbers), values=list(numbers.values()))
+    return _own(ros_names.METRICS, header=header(time_ns), names=list(numbers), values=list(numbers.values()))
 
 
 def _poses(time_ns: int, state: WorldState) -> bytes:

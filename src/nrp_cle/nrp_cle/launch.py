@@ -3,18 +3,15 @@
 from __future__ import annotations
 
 import os
-import shlex
-from dataclasses import fields
 from typing import Any
 
 from launch.actions import DeclareLaunchArgument, LogInfo, OpaqueFunction, Shutdown
 from launch_ros.actions import Node
 
 from launch import LaunchDescription
-from nrp_cle.options import RunOptions
-from nrp_cle.plan import Plan
+from nrp_cle.launching.launch_arguments import launch_arguments, run_options
+from nrp_cle.launching.plan import LaunchPlan
 from nrp_core.errors import NrpError
-from nrp_core.settings import Setting
 
 __all__ = ["experiment_launch"]
 
@@ -22,25 +19,16 @@ __all__ = ["experiment_launch"]
 def experiment_launch(experiment: str | os.PathLike[str] | None = None) -> Any:
     """Its arguments are the options of `nrp run`. Without `experiment`, that is an argument too."""
     arguments = [
-        DeclareLaunchArgument(
-            option.name,
-            default_value="false" if option.default is False else "",
-            description=option.metadata["help"]
-            + ("; several go in one quoted string" if option.name == "set" else ""),
-        )
-        for option in fields(RunOptions)[1:]
+        DeclareLaunchArgument(argument.name, default_value=argument.default, description=argument.description)
+        for argument in launch_arguments(asks_for_experiment=experiment is None)
     ]
-    if experiment is None:
-        arguments.insert(
-            0, DeclareLaunchArgument("experiment", description="a shipped name, a folder or a file")
-        )
     return LaunchDescription([*arguments, OpaqueFunction(function=_start, args=[experiment])])
 
 
 def _start(context: Any, experiment: str | os.PathLike[str] | None) -> list[Any]:
     given = context.launch_configurations
     try:
-        plan = Plan(_options(os.fspath(experiment or given["experiment"]), given))
+        plan = LaunchPlan(run_options(os.fspath(experiment or given["experiment"]), given))
     except NrpError as error:
         raise RuntimeError(str(error)) from None
     nodes = [
@@ -57,17 +45,7 @@ def _start(context: Any, experiment: str | os.PathLike[str] | None) -> list[Any]
     return [*([LogInfo(msg=plan.claim.notice)] if plan.claim.notice else []), *nodes]
 
 
-def _options(experiment: str, given: dict[str, str]) -> RunOptions:
-    values: dict[str, Any] = {"set": tuple(shlex.split(given["set"]))}
-    for option in fields(RunOptions)[1:]:
-        text = given[option.name]
-        values.setdefault(
-            option.name, Setting(option.name, text).flag() if option.default is False else text or None
-        )
-    return RunOptions(experiment, **values)
-
-
-def _ending(plan: Plan, name: str) -> Any:
+def _ending(plan: LaunchPlan, name: str) -> Any:
     def on_exit(event: Any, context: Any) -> list[Any]:
         if name == plan.nodes[0].name:
             plan.release()

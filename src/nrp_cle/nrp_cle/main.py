@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import concurrent.futures
+import functools
 import gc
 import logging
 import os
@@ -14,13 +15,13 @@ from pathlib import Path
 from typing import NoReturn
 
 from nrp_cle import console
+from nrp_cle.editing.file_watch import FileWatch
+from nrp_cle.launching.supervisor import BAD_INPUT, DONE, HALTED, INTERRUPTED
 from nrp_cle.life_cycle import ENDED
 from nrp_cle.options import RunOptions
 from nrp_cle.recording.folder import SUMMARY, read_summary, reserve_run_folder
-from nrp_cle.reports import write_reports
-from nrp_cle.session import Launched, Session, take_key
-from nrp_cle.supervisor import BAD_INPUT, DONE, HALTED, INTERRUPTED
-from nrp_cle.watch import Watch
+from nrp_cle.recording.reports import write_reports
+from nrp_cle.ros.session import Launched, RosSession, take_key
 from nrp_core.errors import BadInput, Location, NrpError
 from nrp_core.time import to_seconds
 from nrp_ros import processes
@@ -64,9 +65,9 @@ def _interrupt(*_: object) -> None:
 def _run(options: RunOptions, launched: Launched) -> int:
     experiment = options.load_experiment()
     folder = reserve_run_folder(options.out, experiment.name)
-    session = Session(experiment, options, folder, launched)
+    session = RosSession(experiment, options, folder, launched)
     try:
-        session.load().result()
+        session.load()
         _follow(session, options)
     except KeyboardInterrupt:
         session.end(_INTERRUPT_PATIENCE_S)
@@ -83,9 +84,10 @@ def _run(options: RunOptions, launched: Launched) -> int:
     return HALTED if session.controller.state == "halted" else DONE
 
 
-def _follow(session: Session, options: RunOptions) -> None:
+def _follow(session: RosSession, options: RunOptions) -> None:
     controller, experiment = session.controller, session.engine.experiment
-    watch = Watch(controller) if options.watch else None
+    edit = functools.partial(controller.request, "edit")
+    watch = FileWatch(session.engine, edit, controller.resume_after_repair) if options.watch else None
     if options.paused:
         _log.info(f"{experiment.name} is loaded, on ROS domain {session.domain}. To go: nrp control start")
     else:
@@ -98,7 +100,7 @@ def _follow(session: Session, options: RunOptions) -> None:
     try:
         while controller.state not in ENDED:
             time.sleep(_LOOK_S)
-            progress.show(controller.status, to_seconds(session.engine.director.time_ns))
+            progress.show(controller.status, to_seconds(session.engine.protocol.context.time_ns))
             if watch:
                 watch.look()
             if controller.state == "paused" and (error := controller.error) and error is not shown:
@@ -107,7 +109,7 @@ def _follow(session: Session, options: RunOptions) -> None:
                 how = "and save the file" if watch else "then: nrp control edit FILE; nrp control start"
                 _log.info(f"paused. Mend it, {how}")
     finally:
-        progress.show(controller.status, to_seconds(session.engine.director.time_ns), last=True)
+        progress.show(controller.status, to_seconds(session.engine.protocol.context.time_ns), last=True)
 
 
 def _conclude(folder: Path, reports: list[Path]) -> None:

@@ -13,10 +13,11 @@ from typing import Any
 import smach
 from geometry_msgs.msg import Vector3
 
-from nrp_cle.states.fiber import Fiber
-from nrp_cle.states.lock_step import now, wait, wait_until, world
-from nrp_cle.states.nrp3_host import MachineHost
+from nrp_cle.protocol.machines.fiber import Fiber
+from nrp_cle.protocol.machines.lock_step import now, wait, wait_until, world
+from nrp_cle.protocol.machines.nrp3_host import MachineHost
 from nrp_cle.states.waiting import absolute_topic
+from nrp_core import ros_names
 from nrp_core.errors import BadInput, NrpError, caller
 from nrp_core.world_state import Pose
 from nrp_ros.convert import message_class
@@ -128,7 +129,7 @@ class RobotTwistMonitorState(_Monitor):
 
 
 class _NeuronMonitor(_Monitor):
-    _topic, _type = "/nrp/voltages", "NeuronValues"
+    _topic, _type = ros_names.VOLTAGES, "NeuronValues"
 
     def __init__(self, monitor_name: str, callback: _Callback) -> None:
         arrivals = _listening(self._topic, message_class(f"nrp_interfaces/{self._type}"))
@@ -150,11 +151,11 @@ class MonitorLeakyIntegratorExpState(_NeuronMonitor):
 
 
 class MonitorSpikeRateState(_NeuronMonitor):
-    _topic = "/nrp/rates"
+    _topic = ros_names.RATES
 
 
 class MonitorSpikeRecorderState(_NeuronMonitor):
-    _topic, _type = "/nrp/spikes", "Spikes"
+    _topic, _type = ros_names.SPIKES, "Spikes"
 
     def _read(self, message: Any) -> Any:
         spikes = zip(message.indices, message.times_s, strict=True)

@@ -15,8 +15,8 @@ from nrp_cle.experiment.model import Experiment
 from nrp_cle.experiment.parameters import parse_parameter, with_parameter
 from nrp_cle.experiment.reader import read_experiment, with_run_settings
 from nrp_core.errors import BadInput
-from nrp_core.hardware import BAG
-from nrp_core.settings import Setting
+from nrp_core.files.settings import Setting
+from nrp_core.world.hardware import BAG
 
 
 def _option(help: str, metavar: str | None = None, default: Any = None) -> Any:

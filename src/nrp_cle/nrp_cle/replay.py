@@ -9,22 +9,23 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import BinaryIO
 
-from nrp_cle.actions import Action
-from nrp_cle.engine import Engine
+from nrp_cle.editing.live_edit import apply_action
+from nrp_cle.engine.actions import Action
+from nrp_cle.engine.engine import Engine
+from nrp_cle.engine.observer import Observer
 from nrp_cle.experiment.copying import folder_files
 from nrp_cle.experiment.model import Experiment
 from nrp_cle.experiment.paths import Paths
 from nrp_cle.experiment.reader import read_experiment
-from nrp_cle.loop import Step
-from nrp_cle.observer import Observer
 from nrp_cle.options import RunOptions
 from nrp_cle.recording import edit_log
 from nrp_cle.recording.folder import TRACE, read_summary
-from nrp_cle.session import Session
-from nrp_cle.trace import MARK_BYTES
+from nrp_cle.ros.session import RosSession
+from nrp_cle.stepping.step import Step
+from nrp_cle.stepping.trace import MARK_BYTES
 from nrp_core.errors import BadInput, NrpError
-from nrp_core.files import read_bytes
-from nrp_core.hardware import BAG, HARDWARE
+from nrp_core.files.text import read_bytes
+from nrp_core.world.hardware import BAG, HARDWARE
 
 _STEPS_AT_ONCE = 50
 
@@ -58,9 +59,9 @@ class Replay:
         self.versions: dict[str, str] = {}
 
     def run(self, progress: Callable[[int], None]) -> Difference | None:
-        session = Session(self._experiment, self._options, None, paths=self._paths)
+        session = RosSession(self._experiment, self._options, None, paths=self._paths)
         try:
-            session.load().result()
+            session.load()
             session.engine.observers.clear()
             self.versions = session.engine.assembly.versions
             with open(self._trace, "rb") as file:
@@ -79,13 +80,13 @@ class Replay:
             return Difference(self.steps, "the trace hash is not the summary's")
         return difference
 
-    def _advance(self, session: Session, marks: _Comparer) -> Difference | None:
+    def _advance(self, session: RosSession, marks: _Comparer) -> Difference | None:
         """Straight on the engine: a TF that raised in the run raises again, and the step still counts."""
         try:
             for _ in range(_STEPS_AT_ONCE):
                 while action := self._due(self._done):
                     self._edits.popleft()
-                    session.engine.apply(action)
+                    apply_action(session.engine, action)
                 if self._done >= self.steps:
                     break
                 failures = session.engine.step()

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import atexit
 import concurrent.futures
+import contextlib
 import copy
 import operator
 import os
@@ -11,25 +12,25 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any, TypeVar
 
-from nrp_cle import actions
+from nrp_cle.editing.revisions import find_source
+from nrp_cle.engine import actions
 from nrp_cle.experiment.parameters import plain_value
 from nrp_cle.experiment.trials import read_scopes
 from nrp_cle.life_cycle import State, Status
 from nrp_cle.options import RunOptions
 from nrp_cle.recording.folder import reserve_run_folder
-from nrp_cle.revisions import find_source
-from nrp_cle.session import Session
-from nrp_core.errors import BadInput
-from nrp_core.settings import Setting
+from nrp_cle.session import Session, refuse_what_needs_ros, session_without_ros
+from nrp_core.errors import BadInput, NrpError
+from nrp_core.files.settings import Setting
 from nrp_core.time import to_seconds
-from nrp_core.world_handle import WorldHandle
+from nrp_core.world.handle import WorldHandle
 
 _T = TypeVar("_T")
 PathLike = str | os.PathLike[str]
 
 
 class Simulation:
-    """A loaded experiment. It is on the ROS graph like any run, and any thread may control it.
+    """A loaded experiment. Any thread may control it. By default it is on the ROS graph, like any run.
 
     A request that is refused raises BadInput and changes nothing. A failure while running raises Fault.
     """
@@ -54,8 +55,13 @@ class Simulation:
         interactive: bool = False,
         network: bool = False,
         allow_remote_code: bool = False,
+        ros: bool = True,
     ) -> Simulation:
-        """The arguments are the options of `nrp run`, but nothing is recorded unless `out` is given."""
+        """The arguments are the options of `nrp run`, but nothing is recorded unless `out` is given.
+
+        With `ros=False` it gives the same trace with no ROS domain, graph or node, and no watchdog. It then
+        runs on the thread that calls it.
+        """
         options = RunOptions(
             os.fspath(experiment),
             duration=None if duration is None else str(duration),
@@ -68,11 +74,14 @@ class Simulation:
             allow_remote_code=allow_remote_code,
         )
         loaded = options.load_experiment(parameters)
-        simulation = cls(
-            Session(loaded, options, None if out is None else reserve_run_folder(out, loaded.name))
-        )
+        if ros:
+            from nrp_cle.ros.session import RosSession  # slow to import
+        else:
+            refuse_what_needs_ros(loaded, options)
+        folder = None if out is None else reserve_run_folder(out, loaded.name)
+        simulation = cls((RosSession if ros else session_without_ros)(loaded, options, folder))
         try:
-            simulation._session.load().result()
+            simulation._session.load()
         except BaseException:
             simulation._session.close(patience_s=2.0)
             simulation.close()
@@ -100,14 +109,14 @@ class Simulation:
 
     def start(self) -> None:
         """Runs in the background, until it is paused or the protocol ends."""
-        self._controller.start().result()
+        self._controller.wait(self._controller.start())
 
     def pause(self) -> None:
-        self._controller.pause().result()
+        self._controller.wait(self._controller.pause())
 
     def stop(self) -> None:
         """Ends the run, and finishes its recording. Its results can still be read."""
-        self._controller.stop().result()
+        self._controller.wait(self._controller.stop())
 
     def reset(self, *scopes: str, keep_clock: bool = False) -> None:
         """Resets 'robots', 'environment', 'brain', or by default 'all', after which it is as if newly loaded.
@@ -134,24 +143,24 @@ class Simulation:
     @property
     def time(self) -> float:
         """Simulated seconds since the start or the last full reset."""
-        return to_seconds(self._engine.loop.time_ns)
+        return to_seconds(self._engine.time_ns)
 
     @property
     def metrics(self) -> dict[str, Any]:
-        return copy.deepcopy(self._engine.metrics | self._engine.trials.metrics)
+        return copy.deepcopy(self._engine.metrics | self._engine.protocol.trials.metrics)
 
     @property
     def trials(self) -> list[dict[str, Any]]:
         """A row for each trial that has ended, as in summary.json."""
-        return copy.deepcopy(self._engine.trials.rows)
+        return copy.deepcopy(self._engine.protocol.trials.rows)
 
     @property
     def trace_hash(self) -> str:
         return self._engine.trace.of_run
 
     @property
-    def ros_domain(self) -> int:
-        """ROS_DOMAIN_ID, unless another simulation had taken that domain."""
+    def ros_domain(self) -> int | None:
+        """ROS_DOMAIN_ID, unless another simulation had taken that domain. None with `ros=False`."""
         return self._session.domain
 
     @property
@@ -161,7 +170,7 @@ class Simulation:
 
     @pace.setter
     def pace(self, factor: float) -> None:
-        self._controller.set_pace(Setting("pace", str(factor)).number()).result()
+        self._controller.wait(self._controller.set_pace(Setting("pace", str(factor)).number()))
 
     @property
     def world(self) -> WorldHandle:
@@ -213,27 +222,26 @@ class Simulation:
 
     def save_weights(self, path: PathLike) -> None:
         """Writes the plastic synapses' weights to a file that `brain.weights` can name."""
-        if (brain := self._engine.ports.brain) is None:
-            raise BadInput("this experiment has no brain.")
-        self._ask(lambda: brain.save_weights(os.path.abspath(path)))
+        self._ask(lambda: self._engine.ports.brain.save_weights(os.path.abspath(path)))
 
     def export_world(self) -> str:
         """The present world, less its robots, as SDF."""
-        return self._ask(lambda: self._engine.world.export())
+        return self._ask(lambda: self._engine.ports.world.export())
 
     def _name(self, file: PathLike) -> str:
         paths = self._engine.paths
         return paths.name_of(str(paths.resolve(os.fspath(file))))
 
     def _apply(self, action: actions.Action) -> None:
-        self._controller.apply(action).result()
+        self._controller.wait(self._controller.apply(action))
 
     def _ask(self, question: Callable[[], _T]) -> _T:
-        return self._controller.request("read", question).result()
+        return self._controller.wait(self._controller.request("read", question))
 
     def _move(self, reached: concurrent.futures.Future[None]) -> None:
         try:
-            reached.result()
+            self._controller.wait(reached)
         except KeyboardInterrupt:  # it comes to rest between two steps, so it can go on later
-            concurrent.futures.wait([self._controller.pause()], timeout=2.0)
+            with contextlib.suppress(NrpError, concurrent.futures.TimeoutError):
+                self._controller.wait(self._controller.pause(), timeout_s=2.0)
             raise

@@ -9,13 +9,19 @@ DEFAULT_SIMULATOR = "mujoco" if importlib.util.find_spec("mujoco") else "gazebo"
 
 
 @pytest.fixture
-def load():
+def needs_graph():
+    """Tests of the graph, or of nodes that are reached through it, override this."""
+    return False
+
+
+@pytest.fixture
+def load(needs_graph):
+    """Loads without ROS, unless the test needs the graph or names a layout."""
     with contextlib.ExitStack() as stack:
 
         def load_(experiment, **options):
-            return stack.enter_context(
-                Simulation.load(experiment, **{"simulator": DEFAULT_SIMULATOR} | options)
-            )
+            defaults = {"simulator": DEFAULT_SIMULATOR, "ros": needs_graph or "layout" in options}
+            return stack.enter_context(Simulation.load(experiment, **defaults | options))
 
         yield load_
 

@@ -12,11 +12,11 @@ from hypothesis import strategies as st
 from nrp_cle.experiment.catalogue import find_experiment
 from nrp_cle.experiment.reader import read_experiment
 from nrp_core import BadInput
-from nrp_core.settings import Setting
+from nrp_core.files.settings import Setting
 from nrp_robots import load_mesh
 from nrp_robots.loading import read_any
 from nrp_robots.shapes import Mesh
-from nrp_tf.selection import parse_selection
+from nrp_tf.neurons.selection import parse_selection
 
 DESCRIPTIONS = Path(__file__).parents[2] / "nrp_worlds/test/contract/files"
 SLIPS = [

@@ -75,7 +75,7 @@ def resident_bytes():
 
 
 def test_200_full_resets_leave_memory_within_a_tenth(load, simulator):
-    sim = load("braitenberg", simulator=simulator)
+    sim = load("braitenberg", simulator=simulator, ros=True)
     sim.step(10)
     sim.reset()
     sim.step(2)

@@ -65,8 +65,9 @@ def test_partial_resets_touch_only_their_part(load, rover, simulator, layout):
     assert (sim.time, sim.metrics["calls"]) == (pytest.approx(1.24), 62)
 
 
-def test_illegal_transitions_are_refused(load, rover, wait_for):
-    sim = load(rover(duration="forever"))
+@pytest.mark.parametrize("ros", [True, False])
+def test_illegal_transitions_are_refused(load, rover, wait_for, ros):
+    sim = load(rover(duration="forever"), ros=ros)
     assert sim.state == "initialized"
     with pytest.raises(BadInput, match="cannot pause a simulation that is initialized"):
         sim.pause()
@@ -152,7 +153,7 @@ def test_a_misspelt_topic_is_named(load, rover, caplog):
 
 
 def test_two_simulations_get_a_domain_each(load, rover):
-    first, second = load(rover()), load(rover(), layout="distributed")
+    first, second = load(rover(), ros=True), load(rover(), layout="distributed")
     assert first.ros_domain != second.ros_domain
     first.step(STEPS)
     second.step(STEPS)
@@ -162,7 +163,8 @@ def test_two_simulations_get_a_domain_each(load, rover):
 def test_a_tf_that_never_returns_is_named(load, rover):
     stuck = "import nrp_tf as nrp\n@nrp.Monitor()\ndef spin(t):\n    while True:\n        t += 1\n"
     sim = load(
-        rover({"stuck.py": stuck}, transfer_functions=["stuck.py"], step_timeout=1, brain=None, robots=None)
+        rover({"stuck.py": stuck}, transfer_functions=["stuck.py"], step_timeout=1, brain=None, robots=None),
+        ros=True,
     )
     with pytest.raises(Fault, match=r"stuck.py:[45]: transfer function 'spin' has blocked the step"):
         sim.step()

@@ -10,7 +10,7 @@ import sys
 from collections.abc import Sequence
 
 from nrp_cle.console import show_messages
-from nrp_cle.supervisor import BAD_INPUT, HALTED, INTERRUPTED
+from nrp_cle.launching.supervisor import BAD_INPUT, HALTED, INTERRUPTED
 from nrp_cle.version import VERSION
 from nrp_core.errors import BadInput, NrpError, suggestion
 

@@ -55,11 +55,11 @@ def _launch() -> str:
 
 def _brain() -> str:
     from nrp_brain_node.nest import NestBrain
-    from nrp_core.brain import BrainInputs, BrainSpec
-    from nrp_core.files import Source
+    from nrp_core.brain.port import BrainInputs, BrainSpec
+    from nrp_core.files.text import SourceFile
 
     brain = NestBrain()
-    info = brain.load(BrainSpec(Source("/doctor.py", _BRAIN), _STEP_NS, seed=1))
+    info = brain.load(BrainSpec(SourceFile("/doctor.py", _BRAIN), _STEP_NS, seed=1))
     brain.attach([])
     brain.step(BrainInputs())
     return _versions(info.versions)
@@ -80,8 +80,8 @@ def _gazebo() -> str:
 
 
 def _render(simulator: str) -> str:
-    from nrp_core.simulators import create_world
-    from nrp_core.world import RobotSpec, WorldInputs, WorldSpec
+    from nrp_core.world.port import RobotSpec, WorldInputs, WorldSpec
+    from nrp_core.world.simulators import create_world
 
     world, topic = create_world(simulator), "/husky/camera/image_raw"
     try:

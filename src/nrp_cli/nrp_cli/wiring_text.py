@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from nrp_cle.assembly import Assembly
-from nrp_core.brain import DeviceSpec, Neurons
-from nrp_core.devices import KINDS
-from nrp_core.functions import DEFAULT_NODE
+from nrp_cle.engine.assembly import Assembly
+from nrp_core import ros_names
+from nrp_core.brain.devices import KINDS
+from nrp_core.brain.port import DeviceSpec, Neurons
+from nrp_core.functions.port import DEFAULT_NODE
 from nrp_core.messages import TopicUse
 from nrp_core.time import NS_PER_S, describe
-from nrp_core.world import WorldInfo
+from nrp_core.world.port import WorldInfo
 
 
 def describe_assembly(assembly: Assembly) -> str:
@@ -38,9 +39,9 @@ def _overview(assembly: Assembly) -> Iterator[str]:
         groups = {name: value for name, value in assembly.brain.objects.items() if isinstance(value, Neurons)}
         sizes = ", ".join(f"{name} ({len(neurons.ids)})" for name, neurons in groups.items())
         yield f"brain {Path(experiment.brain.source.path).name}: {sizes}"
-    if assembly.script.machines:
-        yield f"state machines: {', '.join(machine.name for machine in assembly.script.machines)}"
-    for event in assembly.script.events:
+    if assembly.protocol.machines:
+        yield f"state machines: {', '.join(machine.name for machine in assembly.protocol.machines)}"
+    for event in assembly.protocol.events:
         repeats = f", every {describe(event.every_ns)}" if event.every_ns else ""
         yield f"event at {describe(event.at_ns)}{repeats}: {event.name}"
     if experiment.parameters:
@@ -79,10 +80,10 @@ def _device(device: DeviceSpec) -> str:
 
 
 def _topics(assembly: Assembly) -> Iterator[str]:
-    world, script = assembly.world or WorldInfo(), assembly.script
+    world, needs = assembly.world or WorldInfo(), assembly.protocol.needs
     active = [function for function in assembly.wiring.functions if function.enabled]
-    writes = [*world.sensors, *(use for function in active for use in function.writes), *script.writes]
-    reads = [*world.commands, *(use for function in active for use in function.reads), *script.reads]
+    writes = [*world.sensors, *(use for function in active for use in function.writes), *needs.writes]
+    reads = [*world.commands, *(use for function in active for use in function.reads), *needs.reads]
     step_hz = NS_PER_S / assembly.experiment.step_ns
     for topic in sorted({use.topic for use in (*writes, *reads)}):
         kind = assembly.routes.published.get(topic) or "".join(assembly.routes.inputs.get(topic, ())[:1])
@@ -90,7 +91,7 @@ def _topics(assembly: Assembly) -> Iterator[str]:
         rate = f", {rate_hz:g} Hz" if rate_hz else ""
         capped = f" capped at {step_hz:g} Hz by the step" if rate_hz > step_hz else ""
         source = _owners(writes, topic) or "nobody provides it"
-        unread = "for viewers and the recording" if topic.startswith("/nrp/") else "nobody reads it"
+        unread = "for viewers and the recording" if ros_names.is_ours(topic) else "nobody reads it"
         sink = _owners(reads, topic) or unread
         yield f"{topic} ({kind.replace('/msg/', '/')}{rate}{capped}): {source} -> {sink}"
 

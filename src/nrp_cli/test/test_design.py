@@ -71,7 +71,7 @@ def test_an_arm_from_a_dh_table_puts_its_tool_within_a_millimetre(simulator, fil
     Path("experiment.yaml").write_text(
         f"format: 1\nrobots: {{ur5: {{model: {file}, pose: [0, 0, 1]}}}}\ntransfer_functions: [aim.py]"
     )
-    with Simulation.load(".", simulator=simulator) as sim:
+    with Simulation.load(".", simulator=simulator, ros=False) as sim:
         for angles in ANGLES:
             sim.run(1.5)
             reached = np.subtract(sim.world.pose("ur5::arm_tool")[:3], (0, 0, 1))
@@ -82,7 +82,7 @@ def test_a_rover_of_parts_runs_braitenberg_in_place_of_the_husky(simulator):
     file = shutil.copytree(find_experiment("braitenberg").parent, Path("mine")) / "experiment.yaml"
     design(ROVER, "mine/rover.urdf")
     file.write_text(file.read_text().replace("model: husky", "model: rover.urdf"))
-    with Simulation.load(file, simulator=simulator) as sim:
+    with Simulation.load(file, simulator=simulator, ros=False) as sim:
         while not sim.metrics.get("screens_reached"):
             assert sim.time < 30
             sim.step()

@@ -39,7 +39,9 @@ def run(rover, tmp_path_factory):
     folder = rover(
         {"brain.py": BRAIN, "watch.py": WATCH}, brain={"file": "brain.py"}, transfer_functions=["watch.py"]
     )
-    with Simulation.load(folder, out=out, simulator="mujoco" if find_spec("mujoco") else "gazebo") as sim:
+    with Simulation.load(
+        folder, out=out, simulator="mujoco" if find_spec("mujoco") else "gazebo", ros=False
+    ) as sim:
         for keep_clock in (True, False, False):
             sim.step(5)
             sim.reset(keep_clock=keep_clock)

@@ -12,7 +12,7 @@ import pytest
 from rosbags.highlevel import AnyReader
 
 from nrp_cle.recording.reading import repair_bag
-from nrp_core.cores import usable_cores
+from nrp_core.host.cores import usable_cores
 
 pytestmark = pytest.mark.mujoco
 MODULES = {

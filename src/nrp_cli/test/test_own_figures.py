@@ -23,7 +23,7 @@ def figure_broken(run):
 def test_an_experiment_draws_its_own_and_a_broken_one_costs_only_itself(rover, tmp_path):
     files = {"note.py": TABLE, "figures.py": FIGURES}
     folder = rover(files, transfer_functions=["note.py"], figures="figures.py", brain=None, robots=None)
-    with Simulation.load(folder, out=tmp_path / "run") as sim:
+    with Simulation.load(folder, out=tmp_path / "run", ros=False) as sim:
         sim.step(2)
     page = write_report(tmp_path / "run").read_text()
     assert "<h2>Times &amp; labels</h2>" in page

@@ -69,8 +69,7 @@ def _not_finite(fields: dict[str, Any]) -> str:
         elif kind is list and value:
             if found := _not_finite({f"{name}[{index}]": entry for index, entry in enumerate(value)}):
                 return found
-        elif kind is np.ndarray and value.dtype.kind == "f":
-            index = np.isfinite(value).tobytes().find(0)  # several times faster than `all`, on a few numbers
-            if index >= 0:
-                return f".{name}[{index}] = {value.flat[index]}"
+        elif kind is np.ndarray and value.dtype.kind == "f" and not np.isfinite(value).all():
+            index = np.isfinite(value).argmin()
+            return f".{name}[{index}] = {value.flat[index]}"
     return ""

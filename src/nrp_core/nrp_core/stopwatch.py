@@ -5,17 +5,16 @@ Each `lap` is given the time since the one before, so the laps of a step add up 
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from time import perf_counter
 
 _spent_s: dict[str, float] | None = None
 _last_s = 0.0
-lap: Callable[[str], object] = id  # until `start`: the cheapest call there is
 
 
 def start() -> None:
-    global _spent_s, lap
-    _spent_s, lap = {}, _lap
+    global _spent_s
+    _spent_s = {}
 
 
 def skip() -> None:
@@ -25,7 +24,7 @@ def skip() -> None:
         _last_s = perf_counter()
 
 
-def _lap(label: str) -> None:
+def lap(label: str) -> None:
     global _last_s
     if _spent_s is not None:
         before_s, _last_s = _last_s, perf_counter()

@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
 
-from nrp_core.brain import Opaque
+from nrp_core.brain.device_checks import check_injection, check_parameters, check_stimulus, initial_stimuli
+from nrp_core.brain.devices import KINDS
+from nrp_core.brain.port import Opaque
 from nrp_core.codec import encode
-from nrp_core.device_checks import check_injection, check_parameters, check_stimulus, initial_stimuli
-from nrp_core.devices import KINDS
 from nrp_core.errors import BadInput
 
 POISSON = KINDS["poisson"]

@@ -1,8 +1,8 @@
 import pytest
 
 from nrp_core import BadInput
-from nrp_core.files import read_text, write_together
-from nrp_core.yaml_file import parse_yaml
+from nrp_core.files.text import read_text, write_together
+from nrp_core.files.yaml_file import parse_yaml
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "utf-32"])
@@ -36,7 +36,7 @@ def test_if_one_file_cannot_be_written_none_changes(tmp_path):
 def test_yaml_that_contains_itself_or_swells_is_refused(monkeypatch):
     with pytest.raises(BadInput, match="nested more than"):
         parse_yaml("a: &a [*a]", "x.yaml")
-    monkeypatch.setattr("nrp_core.yaml_file.MAX_NODES", 1000)
+    monkeypatch.setattr("nrp_core.files.yaml_file.MAX_NODES", 1000)
     lines = ["a0: &a0 [1, 1]", *(f"a{n}: &a{n} [*a{n - 1}, *a{n - 1}]" for n in range(1, 30))]
     with pytest.raises(BadInput, match="once aliases are expanded"):
         parse_yaml("\n".join(lines), "x.yaml")

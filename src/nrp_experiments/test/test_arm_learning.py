@@ -33,7 +33,9 @@ def test_the_map_is_exact_for_any_chain_of_hinges_from_as_many_poses_as_control_
 
 
 def test_the_arm_learns_to_predict_unseen_poses(simulator, tmp_path):
-    with Simulation.load("arm_learning", simulator=simulator, parameters=SHORT, out=tmp_path / "run") as sim:
+    with Simulation.load(
+        "arm_learning", simulator=simulator, parameters=SHORT, out=tmp_path / "run", ros=False
+    ) as sim:
         sim.run()
         assert sim.metrics["tcp_error_m"] < 0.005
     with open(tmp_path / "run/predictions.csv") as file:
@@ -46,7 +48,7 @@ def test_the_arm_learns_to_predict_unseen_poses(simulator, tmp_path):
 
 @pytest.mark.mujoco
 def test_silenced_it_does_not_know_where_its_fingertip_is():
-    with Simulation.load("arm_learning", parameters=SHORT | {"silenced": True}) as sim:
+    with Simulation.load("arm_learning", parameters=SHORT | {"silenced": True}, ros=False) as sim:
         sim.run()
         assert sim.metrics["tcp_error_m"] > 0.1
         assert sim.metrics["success_rate"] == 0
@@ -56,4 +58,4 @@ def test_silenced_it_does_not_know_where_its_fingertip_is():
 @pytest.mark.parametrize(("name", "value"), [("joints", 7), ("iterations", 2.5), ("label_noise_m", -1)])
 def test_a_value_out_of_range_is_refused_by_name(name, value):
     with pytest.raises(BadInput, match=f"{name} must be"):
-        Simulation.load("arm_learning", parameters={name: value})
+        Simulation.load("arm_learning", parameters={name: value}, ros=False)

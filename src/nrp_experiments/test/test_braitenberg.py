@@ -6,7 +6,7 @@ from nrp_cle import Simulation
 
 
 def test_it_reaches_the_red_screen_and_then_the_other(simulator):
-    with Simulation.load("braitenberg", simulator=simulator) as sim:
+    with Simulation.load("braitenberg", simulator=simulator, ros=False) as sim:
         for count, side, by_s in ((1, 1, 30), (2, -1, 60)):
             while sim.metrics.get("screens_reached", 0) < count:
                 assert sim.time < by_s
@@ -16,7 +16,7 @@ def test_it_reaches_the_red_screen_and_then_the_other(simulator):
 
 @pytest.mark.mujoco
 def test_with_both_screens_blue_it_turns_on_the_spot():
-    with Simulation.load("braitenberg", parameters={"red_screen": "none"}) as sim:
+    with Simulation.load("braitenberg", parameters={"red_screen": "none"}, ros=False) as sim:
         sim.run(10)
         assert sim.metrics["screens_reached"] == 0
         assert sim.metrics["farthest_m"] < 0.5

@@ -9,7 +9,7 @@ from nrp_cli.report.floor_plan import draw_floor_plan
 
 def test_it_keeps_moving_and_touches_nothing(simulator):
     seconds = 30 if simulator == "mujoco" else 10
-    with Simulation.load("explorer", simulator=simulator, duration=seconds) as sim:
+    with Simulation.load("explorer", simulator=simulator, duration=seconds, ros=False) as sim:
         sim.run()
         assert sim.metrics["collisions"] == 0
         assert sim.metrics["distance_m"] > 0.25 * seconds  # more than lies between it and the first obstacle

@@ -33,7 +33,7 @@ def cache(tmp_path_factory):
 @pytest.fixture(scope="module")
 def cold(cache, tmp_path_factory):
     out = tmp_path_factory.mktemp("runs") / "cold"
-    with Simulation.load("head_direction", parameters=SHORT, duration=35, out=out) as sim:
+    with Simulation.load("head_direction", parameters=SHORT, duration=35, out=out, ros=False) as sim:
         sim.run(LEARNED_S + 1)
         early_hash = sim.trace_hash
         sim.run()
@@ -68,7 +68,7 @@ def test_the_metrics_agree_with_the_table_and_the_figures_are_drawn(cold):
 @pytest.mark.mujoco
 def test_cached_weights_give_the_same_trace_and_without_predictions_it_drifts(cold, cache):
     before = {file: file.stat().st_mtime_ns for file in cache.iterdir()}
-    with Simulation.load("head_direction", parameters=SHORT) as sim:
+    with Simulation.load("head_direction", parameters=SHORT, ros=False) as sim:
         sim.run(LEARNED_S + 1)
         assert sim.trace_hash == cold.early_hash
         assert before and before == {file: file.stat().st_mtime_ns for file in cache.iterdir()}
@@ -80,7 +80,7 @@ def test_cached_weights_give_the_same_trace_and_without_predictions_it_drifts(co
 @pytest.mark.gazebo
 def test_it_learns_and_corrects_on_gazebo(cache):
     soon_dark = SHORT | {"phase_s": 1, "dark_from_deg": 10}
-    with Simulation.load("head_direction", simulator="gazebo", parameters=soon_dark) as sim:
+    with Simulation.load("head_direction", simulator="gazebo", parameters=soon_dark, ros=False) as sim:
         sim.run(LEARNED_S + 4)
         assert sim.metrics["rmse_rad"] < 0.2
         assert sim.metrics["dark_error_ratio"] > 2  # so it knew the scene, and the light went out

@@ -20,7 +20,7 @@ SHORT = {
 
 def scores(simulator="mujoco", out=None, **parameters):
     options = {"simulator": simulator, "duration": 4.3, "parameters": SHORT | parameters, "out": out}
-    with Simulation.load("retina_tracking", **options) as sim:
+    with Simulation.load("retina_tracking", **options, ros=False) as sim:
         sim.run()
         return sim.metrics
 

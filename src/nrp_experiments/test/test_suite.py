@@ -16,7 +16,7 @@ NAMES = sorted(path.parent.name for path in PACKAGE.glob("experiments/*/experime
 
 @pytest.mark.parametrize("name", NAMES)
 def test_it_repeats_after_a_reset_and_has_a_launch_file(name, simulator, caplog):
-    with Simulation.load(name, simulator=simulator) as sim:
+    with Simulation.load(name, simulator=simulator, ros=False) as sim:
         sim.step(25)
         first = sim.trace_hash
         sim.reset()
@@ -38,7 +38,9 @@ def launch(*words):
 
 @needs_launch
 def test_a_launch_gives_the_same_run_and_ends_with_it(tmp_path, simulator, layout):
-    with Simulation.load("braitenberg", seed=3, simulator=simulator, parameters={"turn_gain": 50}) as sim:
+    with Simulation.load(
+        "braitenberg", seed=3, simulator=simulator, parameters={"turn_gain": 50}, ros=False
+    ) as sim:
         sim.run(1)
     arguments = (
         f"simulator:={simulator} layout:={layout} seed:=3 duration:=1 set:=turn_gain=50 out:={tmp_path}"

@@ -8,7 +8,7 @@ FIRST_WEIGHT_PA = 45.0
 
 
 def run_trials(count, **options):
-    with Simulation.load("t_maze", **options) as sim:
+    with Simulation.load("t_maze", **options, ros=False) as sim:
         while len(sim.trials) < count:
             sim.step(10)
         return [trial["outcome"] for trial in sim.trials[:count]], sim.metrics
@@ -39,4 +39,4 @@ def test_it_reaches_the_levers_and_reports_its_trials(simulator, tmp_path):
 @pytest.mark.mujoco
 def test_an_arm_that_the_maze_lacks_is_refused():
     with pytest.raises(BadInput, match="'left' or 'right', not 'up'"):
-        Simulation.load("t_maze", parameters={"rewarded_arm": "up"})
+        Simulation.load("t_maze", parameters={"rewarded_arm": "up"}, ros=False)

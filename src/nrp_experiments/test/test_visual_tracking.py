@@ -17,7 +17,7 @@ TRACK = Path(__file__).parents[1] / "experiments/visual_tracking/track.py"
 
 def scores(seconds, simulator="mujoco", out=None, **parameters):
     options = {"simulator": simulator, "duration": seconds, "parameters": parameters, "out": out}
-    with Simulation.load("visual_tracking", **options) as sim:
+    with Simulation.load("visual_tracking", **options, ros=False) as sim:
         sim.run()
         return sim.metrics
 

@@ -24,7 +24,7 @@ from nrp_robots.parsing.sdf_world import read_sdf_world
 from nrp_robots.parsing.sources import LIBRARY, locate, names_in
 from nrp_robots.parsing.xml_file import parse_xml
 
-Source = str | os.PathLike[str]
+NameOrPath = str | os.PathLike[str]
 Item = TypeVar("Item", Model, World)
 _EMPTY_WORLD = """<sdf version="1.7"><world name="default">
 <include><uri>model://sun</uri></include><include><uri>model://ground_plane</uri></include>
@@ -32,7 +32,7 @@ _EMPTY_WORLD = """<sdf version="1.7"><world name="default">
 
 
 def read_robot(
-    source: Source,
+    source: NameOrPath,
     *,
     name: str | None = None,
     folder: Path | None = None,
@@ -47,7 +47,7 @@ def read_robot(
 
 
 def read_model(
-    source: Source,
+    source: NameOrPath,
     *,
     name: str | None = None,
     folder: Path | None = None,
@@ -60,7 +60,7 @@ def read_model(
 
 
 def read_world(
-    source: Source | None,
+    source: NameOrPath | None,
     *,
     folder: Path | None = None,
     search: Sequence[Path] = (),
@@ -74,7 +74,7 @@ def read_world(
 
 
 def read_any(
-    source: Source, folder: Path | None, arguments: Mapping[str, str] | None, search: Sequence[Path]
+    source: NameOrPath, folder: Path | None, arguments: Mapping[str, str] | None, search: Sequence[Path]
 ) -> Model | World:
     context, root = _open(source, folder, [*search, LIBRARY], None, arguments)
     return _world(context, root) if root["world"] else _model(context, root, None, robot=True)
@@ -100,7 +100,7 @@ def _resources(folder: Path | None, search: Sequence[Path]) -> Resources:
 
 
 def _open(
-    source: Source,
+    source: NameOrPath,
     folder: Path | None,
     search: Sequence[Path],
     where: Location | None,

@@ -6,7 +6,7 @@ import math
 from dataclasses import dataclass, field
 from typing import Literal
 
-from nrp_core.world_edits import Color
+from nrp_core.world.edits import Color
 from nrp_core.world_state import Vector
 from nrp_robots.drives import Drive
 from nrp_robots.publishers import Publisher

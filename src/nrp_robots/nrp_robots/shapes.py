@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from nrp_core.errors import Location
-from nrp_core.world_edits import Color
+from nrp_core.world.edits import Color
 from nrp_core.world_state import Vector
 from nrp_robots.transform import IDENTITY, Transform
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from nrp_robots.checks import doubts
 from nrp_robots.drives import DiffDrive, Drive, JointCommand
-from nrp_robots.loading import Source, read_any
+from nrp_robots.loading import NameOrPath, read_any
 from nrp_robots.model import Joint, Model, World
 from nrp_robots.publishers import Publisher
 from nrp_robots.sensors import Camera, ContactSensor, Lidar, Sensor
@@ -18,7 +18,7 @@ Row = Sequence[str]
 
 
 def describe(
-    source: Source,
+    source: NameOrPath,
     *,
     folder: Path | None = None,
     arguments: Mapping[str, str] | None = None,

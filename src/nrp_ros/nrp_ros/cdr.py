@@ -17,7 +17,7 @@ from rclpy.serialization import serialize_message
 
 from nrp_core.messages import Message
 from nrp_ros.convert import NUMBER_CODES, Field, defaults, fields_of, message_class, to_ros
-from nrp_ros.generated import Generated
+from nrp_ros.generated import GeneratedFunction
 
 _Write = Callable[[bytearray, Any], None]
 _HEADER = b"\0\1\0\0"
@@ -38,7 +38,7 @@ def serialize(message: Message) -> bytes:
 @functools.cache
 def _message(type_name: str) -> _Write:
     """Neighbouring numbers of one type, such as those of a pose, are written at once."""
-    function = Generated(f"serialising {type_name}", "out, fields")
+    function = GeneratedFunction(f"serialising {type_name}", "out, fields")
     leaves = list(_leaves(function, message_class(type_name), "fields"))
     for code, group in itertools.groupby(
         leaves, lambda leaf: not leaf[0].is_array and _CODES.get(leaf[0].base)
@@ -51,7 +51,7 @@ def _message(type_name: str) -> _Write:
     return function.returning("None")
 
 
-def _leaves(function: Generated, cls: Any, fields: str) -> Iterator[tuple[Field, str]]:
+def _leaves(function: GeneratedFunction, cls: Any, fields: str) -> Iterator[tuple[Field, str]]:
     """The fields that are not a single message, at any depth, each with the expression for its value."""
     if not (initial := defaults(cls)):
         yield Field("", "uint8", "uint8", False, 0), "0"  # an empty message has one byte
@@ -63,7 +63,7 @@ def _leaves(function: Generated, cls: Any, fields: str) -> Iterator[tuple[Field,
             yield field, value
 
 
-def _add_numbers(function: Generated, code: str, values: list[str]) -> None:
+def _add_numbers(function: GeneratedFunction, code: str, values: list[str]) -> None:
     pack = function.constant(struct.Struct(f"<{len(values)}{code}").pack)
     padding = f"{function.constant(_PADDING)}[(4 - len(out)) % {struct.calcsize(code)}]"
     function.add(f"out += {padding} + {pack}({', '.join(values)})")

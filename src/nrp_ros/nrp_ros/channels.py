@@ -8,7 +8,6 @@ from collections.abc import Callable
 from typing import Any, Protocol
 
 from nrp_interfaces.srv import CallPort
-from rclpy.impl.implementation_singleton import rclpy_implementation
 from rclpy.node import Node
 
 from nrp_core import codec
@@ -16,6 +15,7 @@ from nrp_core.errors import BadInput, Fault, NrpError
 from nrp_ros import errors, signing
 from nrp_ros.graph import Graph
 from nrp_ros.local_link import PATIENCE_S, LocalLink
+from nrp_ros.rclpy_internals import DirectClient
 
 _HEAD = struct.Struct("<?Q")  # whether a call is a step, or an answer an error; and the call's sequence
 
@@ -49,37 +49,27 @@ class ServiceChannel:
         node = graph.add(
             Node, client_name(name), spin=False, start_parameter_services=False, enable_rosout=False
         )
-        self._step_client = node.create_client(step_service, f"{name}/step")
-        self._call_client = node.create_client(CallPort, f"{name}/call")
-        self._client, self._request = self._call_client, 0  # of the last call
-        # An executor would build a wait set, a timer and tasks for each answer, at several times the cost.
-        self._wait_set = rclpy_implementation.WaitSet(0, 0, 0, 1, 0, 0, graph.context.handle)  # one client
+        self._step_client = DirectClient(node, step_service, f"{name}/step")
+        self._client = self._call_client = DirectClient(node, CallPort, f"{name}/call")  # of the last call
 
     def send(self, is_step: bool, inputs: bytes) -> None:
-        client = self._client = self._step_client if is_step else self._call_client
+        self._client = self._step_client if is_step else self._call_client
         self._sequence += 1
         signature = signing.signature(self._key, self._name, self._sequence, inputs)
-        request = client.srv_type.Request(
+        request = self._client.service_type.Request(
             sequence=self._sequence, inputs=array.array("B", inputs), signature=array.array("B", signature)
         )
-        with client.handle:
-            self._request = client.handle.send_request(request)
+        self._client.send(request)
 
     def take(self) -> memoryview | None:
-        client = self._client
-        with client.handle, self._wait_set:
-            self._wait_set.clear_entities()
-            self._wait_set.add_client(client.handle)
-            self._wait_set.wait(round(PATIENCE_S * 1e9))
-            header, response = client.handle.take_response(client.srv_type.Response)
-        if header is None or header.request_id.sequence_number != self._request:
+        if (response := self._client.take(PATIENCE_S)) is None:
             return None
         if response.error.message:
             raise errors.from_message(response.error)
         return memoryview(response.outputs)
 
     def is_open(self) -> bool:
-        return bool(self._call_client.service_is_ready() and self._step_client.service_is_ready())
+        return self._call_client.is_ready() and self._step_client.is_ready()
 
 
 class LinkChannel:

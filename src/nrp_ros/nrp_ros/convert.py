@@ -14,7 +14,8 @@ import numpy as np
 
 from nrp_core.errors import BadInput
 from nrp_core.messages import Message, check_finite
-from nrp_ros.generated import Generated
+from nrp_ros.generated import GeneratedFunction
+from nrp_ros.rclpy_internals import message_slot, other_slots
 
 _Convert = Callable[[Any], Any]
 NUMBER_CODES = {
@@ -94,17 +95,16 @@ def defaults(cls: Any) -> dict[str, Any]:
 @functools.cache
 def _builder(name: str) -> _Convert:
     """It fills the slots itself: a constructor makes every nested message twice, and copies every array."""
-    function = Generated(f"building {name}", "fields")
+    function = GeneratedFunction(f"building {name}", "fields")
     return function.returning(_build(function, message_class(name), "fields"))
 
 
-def _build(function: Generated, cls: Any, fields: str) -> str:
+def _build(function: GeneratedFunction, cls: Any, fields: str) -> str:
     """Adds the lines that make a `cls` from the dict `fields`, and gives its variable."""
-    known, blank, initial = function.constant, cls(), defaults(cls)
+    known, initial = function.constant, defaults(cls)
     message = function.variable(f"{known(object.__new__)}({known(cls)})")
-    for slot in cls.__slots__:
-        if slot[1:] not in initial:
-            function.add(f"{message}.{slot} = {known(getattr(blank, slot))}")
+    for slot, content in other_slots(cls()).items():
+        function.add(f"{message}.{slot} = {known(content)}")
     for field in fields_of(cls):
         value, code = (
             f"{fields}.get({field.name!r}, {known(initial[field.name])})",
@@ -123,7 +123,7 @@ def _build(function: Generated, cls: Any, fields: str) -> str:
             value = _build(function, message_class(field.base), function.variable(value))
         else:
             value = f"{known(_scalar_builder(field.base))}({value})"
-        function.add(f"{message}._{field.name} = {value}")
+        function.add(f"{message}.{message_slot(field.name)} = {value}")
     return message
 
 
@@ -144,7 +144,7 @@ def _byte_array(values: Any) -> Any:
 
 @functools.cache
 def _reader(cls: Any, finite: bool) -> Callable[[str, Any], Any]:
-    function, signs = Generated(f"reading {type_name(cls)}", "topic, message"), list[str]()
+    function, signs = GeneratedFunction(f"reading {type_name(cls)}", "topic, message"), list[str]()
     fields = _read(function, cls, "message", signs)
     read = function.variable(f"{function.constant(Message)}(topic, {type_name(cls)!r}, {fields})")
     if finite and signs:
@@ -153,14 +153,17 @@ def _reader(cls: Any, finite: bool) -> Callable[[str, Any], Any]:
     return function.returning(read)
 
 
-def _read(function: Generated, cls: Any, message: str, signs: list[str]) -> str:
+def _read(function: GeneratedFunction, cls: Any, message: str, signs: list[str]) -> str:
     """Adds the lines that check `message`, and gives the expression for its fields.
 
     Unless one of `signs`, which it adds to, is not finite, all the message's numbers are.
     """
     known, entries = function.constant, []
     for field in fields_of(cls):
-        value, convert = function.variable(f"{message}._{field.name}"), known(_field_reader(cls, field))
+        value, convert = (
+            function.variable(f"{message}.{message_slot(field.name)}"),
+            known(_field_reader(cls, field)),
+        )
         code = NUMBER_CODES.get(field.base)
         if field.is_array:
             function.add(f"{value} = {convert}({value})")

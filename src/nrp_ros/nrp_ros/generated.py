@@ -10,7 +10,7 @@ from collections.abc import Callable
 from typing import Any
 
 
-class Generated:
+class GeneratedFunction:
     def __init__(self, title: str, parameters: str) -> None:
         self._title = title
         self._lines = [f"def generated({parameters}):"]

@@ -12,9 +12,10 @@ from rclpy.context import Context
 from rclpy.executors import SingleThreadedExecutor
 from rclpy.qos import DurabilityPolicy, QoSProfile, ReliabilityPolicy
 
+from nrp_core import ros_names
+from nrp_ros import rclpy_internals
 from nrp_ros.network import discovery_environment
 
-NAMESPACE = "/nrp"
 # Publishing reliably and subscribing best-effort matches every peer, whichever it chose.
 PUBLISH = QoSProfile(depth=100)
 SUBSCRIBE = QoSProfile(depth=100, reliability=ReliabilityPolicy.BEST_EFFORT)
@@ -46,7 +47,7 @@ class Graph:
         self._closing = threading.Event()
 
     def add(self, make: Callable[..., _Node], name: str, *, spin: bool = True, **options: Any) -> _Node:
-        node = make(name, namespace=NAMESPACE, context=self.context, **options)
+        node = make(name, namespace=ros_names.NAMESPACE, context=self.context, **options)
         self._nodes.append(node)
         if spin:
             self.executor.add_node(node)
@@ -89,7 +90,7 @@ class Graph:
             self._spin_once(0)
         self.executor.shutdown(timeout_sec=0)
         for node in self._nodes:
-            node.destroy_node()
+            rclpy_internals.destroy_node(node)
         self.context.try_shutdown()
 
     def _spin(self) -> None:

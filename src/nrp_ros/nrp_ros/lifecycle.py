@@ -10,8 +10,9 @@ from typing import Any
 from nrp_interfaces.msg import Error
 from rclpy.lifecycle import LifecycleNode, TransitionCallbackReturn
 
+from nrp_core import ros_names
 from nrp_core.errors import BadInput, NrpError
-from nrp_ros import errors
+from nrp_ros import errors, rclpy_internals
 from nrp_ros.graph import PUBLISH, Graph
 
 _ORDER = ("unconfigured", "inactive", "active")
@@ -21,7 +22,7 @@ class ManagedNode:
     """A LifecycleNode that follows its owner's state, and passes requests from outside to `on_request`.
 
     rclpy gives no reason for a failed transition, and does not answer an illegal one at all. Here both
-    are answered, and the reason goes to the log and /nrp/errors.
+    are answered, and the reason goes to the log and the errors topic.
     """
 
     def __init__(self, graph: Graph, name: str, on_request: Callable[[str], None] | None = None) -> None:
@@ -30,14 +31,12 @@ class ManagedNode:
         self._on_request = on_request or self._refuse
         self._following = False
         self._changing = threading.RLock()
-        self._errors = self.node.create_publisher(Error, "errors", PUBLISH)
-        service = self.node._service_change_state
-        self._change_state, service.callback = service.callback, self._change_state_if_legal
+        self._errors = self.node.create_publisher(Error, ros_names.ERRORS, PUBLISH)
+        rclpy_internals.wrap_change_state(self.node, self._change_state_if_legal)
 
     @property
     def state(self) -> str:
-        label: str = self.node._state_machine.current_state[1]
-        return label
+        return rclpy_internals.lifecycle_state(self.node)
 
     def follow(self, state: str) -> None:
         """Takes the transitions that lead to `state`."""
@@ -70,12 +69,14 @@ class ManagedNode:
             return TransitionCallbackReturn.FAILURE
         return TransitionCallbackReturn.SUCCESS
 
-    def _change_state_if_legal(self, request: Any, response: Any) -> Any:
-        legal = dict(transition[:2] for transition in self.node._state_machine.available_transitions)
+    def _change_state_if_legal(
+        self, change_state: Callable[[Any, Any], Any], request: Any, response: Any
+    ) -> Any:
+        legal = rclpy_internals.legal_transitions(self.node)
         asked = request.transition.label or request.transition.id
         if asked in legal or asked in legal.values():
             with self._changing:
-                return self._change_state(request, response)
+                return change_state(request, response)
         options = ", ".join(legal.values()) or "none"
         self._explain(
             BadInput(f"transition {asked} is not possible while {self.state}. Possible: {options}.")
@@ -89,7 +90,8 @@ class ManagedNode:
 
     @staticmethod
     def _refuse(transition: str) -> None:
-        raise BadInput("this node runs in lock step with the others. Ask /nrp/cle, and it will follow.")
+        engine = ros_names.absolute(ros_names.ENGINE_NODE)
+        raise BadInput(f"this node runs in lock step with the others. Ask {engine}, and it will follow.")
 
 
 class _Node(LifecycleNode):  # type: ignore[misc]

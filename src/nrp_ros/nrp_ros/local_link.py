@@ -65,7 +65,7 @@ class LocalLink:
             self._unsent = self._unsent[self._socket.send(self._unsent, socket.MSG_NOSIGNAL) :]
 
 
-class Offer:
+class LinkOffer:
     """The engine's end, until a node has joined. Its address means nothing in another network namespace."""
 
     def __init__(self) -> None:

@@ -1,31 +1,28 @@
-"""A port that is served by another process, and looks to the loop like a local one."""
+"""Calls to a port that another process serves. `remote_ports.py` has the methods of each kind of port."""
 
 from __future__ import annotations
 
 import contextlib
-import functools
 import math
 import time
-from collections.abc import Callable
 from typing import Any
 
 from nrp_core import codec, stopwatch
 from nrp_core.errors import Fault, NrpError
+from nrp_core.port import Inputs, Outputs, Port, Stepped
 from nrp_ros import processes, signing
 from nrp_ros.channels import Channel, LinkChannel, ServiceChannel
 from nrp_ros.graph import Graph
-from nrp_ros.local_link import LocalLink, Offer
+from nrp_ros.local_link import LinkOffer, LocalLink
 
 _START_TIMEOUT_S = 120.0
 
 
-class PortClient:
-    """Forwards every method, for one thread at a time."""
-
-    is_away = True
+class PortClient(Port[Inputs, Outputs]):
+    """One thread at a time may use it."""
 
     def __init__(self, graph: Graph, name: str, step_service: Any, key: str) -> None:
-        self._name, self._key = name, key
+        self.name, self._key = name, key
         self.is_awaited = False
         self._process: processes.Identity | None = None
         self._abandoned = False
@@ -36,39 +33,35 @@ class PortClient:
         deadline = time.monotonic() + _START_TIMEOUT_S
         while self._process is None:
             if time.monotonic() > deadline or self._abandoned:
-                raise Fault(f"the {self._name} node did not start. Its own output may say why.")
+                raise Fault(f"the {self.name} node did not start. Its own output may say why.")
             if not self._channel.is_open():
                 time.sleep(0.01)
                 continue
             # DDS can drop the first answer, before both sides have found each other.
             with contextlib.suppress(TimeoutError):
-                self._process = self._exchange(("identify", (), {}), timeout_s=1.0)
-        with contextlib.closing(Offer()) as offer:
+                self._process = self._exchange(("identify", ()), timeout_s=1.0)
+        with contextlib.closing(LinkOffer()) as offer:
             self._call("link", offer.address)
-            self._link = offer.accept(*signing.greetings(self._key, self._name, offer.address))
+            self._link = offer.accept(*signing.greetings(self._key, self.name, offer.address))
         if self._link:
             self._channel = LinkChannel(self._link)
 
-    def step(self, inputs: Any) -> Any:
-        return self.begin_step(inputs)()[0]
-
-    def begin_step(self, inputs: Any) -> Callable[[], tuple[Any, float]]:
-        """Sends the step. What it gives waits for the outputs, and the seconds that the node took."""
+    def begin_step(self, inputs: Inputs) -> None:
         self._channel.send(is_step=True, inputs=codec.encode(inputs))
         stopwatch.lap("engine: sending to nodes")
 
-        def finish() -> tuple[Any, float]:
-            outputs, seconds, laps_s = self._receive()
-            stopwatch.lap(f"engine: waiting for the {self._name} node")
-            stopwatch.add(laps_s or {self._name: seconds})
-            return outputs, seconds
+    def collect_step(self) -> Stepped[Outputs]:
+        outputs, busy_s, laps_s = self._receive()
+        stopwatch.lap(f"engine: waiting for the {self.name} node")
+        stopwatch.add(laps_s or {self.name: busy_s})
+        return Stepped(outputs, busy_s)
 
-        return finish
+    def start_profile(self) -> None:
+        self._call("profile")
 
-    def __getattr__(self, method: str) -> Any:
-        if method.startswith("_"):
-            raise AttributeError(method)
-        return functools.partial(self._call, method)
+    def follow(self, state: str) -> None:
+        """Takes the node to this state of the ROS life cycle."""
+        self._call("follow", state)
 
     def abandon(self) -> None:
         """Makes a call that is waiting on another thread give up."""
@@ -77,13 +70,13 @@ class PortClient:
     def close(self) -> None:
         if self._process and not self._abandoned:
             with contextlib.suppress(TimeoutError, NrpError):  # its launcher will end it
-                self._exchange(("close", (), {}), timeout_s=0.3)
+                self._exchange(("close", ()), timeout_s=0.3)
         self._abandoned = True
         if self._link:
             self._link.close()
 
-    def _call(self, method: str, *arguments: Any, **named: Any) -> Any:
-        return self._exchange((method, arguments, named))
+    def _call(self, method: str, *arguments: Any) -> Any:
+        return self._exchange((method, arguments))
 
     def _exchange(self, inputs: Any, timeout_s: float = math.inf) -> Any:
         self._channel.send(is_step=False, inputs=codec.encode(inputs))
@@ -106,9 +99,9 @@ class PortClient:
 
     def _lost(self) -> Fault:
         if self._process is None or processes.is_on_this_host(self._process):
-            return Fault(f"the {self._name} node has died, or can no longer be reached.")
+            return Fault(f"the {self.name} node has died, or can no longer be reached.")
         return Fault(
-            f"the link to the {self._name} node is lost: its machine no longer answers, or the node has "
+            f"the link to the {self.name} node is lost: its machine no longer answers, or the node has "
             "ended. Check the network, and the node's own output."
         )
 

@@ -18,7 +18,7 @@ from typing import Any
 
 from nrp_interfaces.srv import CallPort
 
-import nrp_core.functions  # noqa: F401  (the codec decodes only what has been imported)
+import nrp_core.functions.port  # noqa: F401  (the codec decodes only what has been imported)
 from nrp_core import codec, stopwatch
 from nrp_core.errors import BadInput, Fault, NrpError, users_frame
 from nrp_ros import errors, local_link, processes, signing
@@ -79,8 +79,8 @@ class PortServer:
         if where:
             print(f"warning: {where}: '{function}' has blocked the step for {_WARN_S:g} s.", file=sys.stderr)
 
-    def _call(self, inputs: tuple[str, tuple[Any, ...], dict[str, Any]]) -> Any:
-        method, arguments, named = inputs
+    def _call(self, inputs: tuple[str, tuple[Any, ...]]) -> Any:
+        method, arguments = inputs
         if method == "identify":
             return processes.identify()
         if method == "link":
@@ -92,7 +92,7 @@ class PortServer:
         if method == "follow":
             return self._managed.follow(*arguments)
         self.closed = method == "close"
-        return getattr(self._port, method)(*arguments, **named)
+        return getattr(self._port, method)(*arguments)
 
     def _respond(self, is_step: bool, request: Any, response: Any) -> Any:
         inputs = bytes(request.inputs)

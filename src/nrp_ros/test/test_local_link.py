@@ -4,14 +4,14 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from nrp_ros.local_link import Offer, join
+from nrp_ros.local_link import LinkOffer, join
 
 GREETINGS = (b"e" * 32, b"n" * 32)
 
 
 @pytest.fixture
 def offer():
-    with contextlib.closing(Offer()) as offer:
+    with contextlib.closing(LinkOffer()) as offer:
         yield offer
 
 

@@ -5,16 +5,16 @@ and `nrp_tf.testing`.
 """
 
 from nrp_core.parameters import params
-from nrp_core.world_handle import WorldHandle as World
+from nrp_core.world.handle import WorldHandle as World
 from nrp_tf import codes, tf_lib
-from nrp_tf.csv_recorder import CsvRecorder
 from nrp_tf.devices import sinks as _sinks
 from nrp_tf.devices import sources as _sources
 from nrp_tf.devices.custom import BrainAdapter, ICustomDevice
-from nrp_tf.engine import TF_API, clientLogger, config
 from nrp_tf.images import to_array, to_image
-from nrp_tf.kinds import Monitor, Neuron2Robot, NeuronMonitor, Robot2Neuron, Robot2Robot
-from nrp_tf.mappings import (
+from nrp_tf.language.csv_recorder import CsvRecorder
+from nrp_tf.language.engine_access import TF_API, clientLogger, config
+from nrp_tf.language.kinds import Monitor, Neuron2Robot, NeuronMonitor, Robot2Neuron, Robot2Robot
+from nrp_tf.language.mappings import (
     GLOBAL,
     TRANSFER_FUNCTION_LOCAL,
     MapCSVRecorder,
@@ -27,9 +27,9 @@ from nrp_tf.mappings import (
     MapVariable,
     MapWorld,
 )
-from nrp_tf.selectors import brain, chain_neurons, each, map_neurons, nrange, resolve
-from nrp_tf.topics import PreprocessedTopic, Publisher, Subscriber, Topic
-from nrp_tf.variables import Variable
+from nrp_tf.language.topics import PreprocessedTopic, Publisher, Subscriber, Topic
+from nrp_tf.language.variables import Variable
+from nrp_tf.neurons.selectors import brain, chain_neurons, each, map_neurons, nrange, resolve
 
 # A device type is also the class of what the TF gets, so `left: nrp.poisson` gives an editor its attributes.
 poisson = _sources.Poisson

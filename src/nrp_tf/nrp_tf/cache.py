@@ -18,7 +18,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from nrp_core.errors import BadInput
-from nrp_core.files import read_bytes
+from nrp_core.files.text import read_bytes
 
 __all__ = ["Cache"]
 

@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike, NDArray
 from nrp_core.errors import BadInput, suggestion
 from nrp_core.messages import Message, header
 from nrp_ros.convert import to_ros
-from nrp_tf import scope
+from nrp_tf.binding import scope
 
 _COLORS = ("rgb", "bgr", "rgba", "bgra", "mono")
 _NAMED = [f"{color}{bits}" for color in _COLORS for bits in (8, 16)]

@@ -4,9 +4,9 @@ import sys
 
 from nrp_interfaces.srv import StepFunctions
 
-from nrp_core.functions import DEFAULT_NODE
+from nrp_core.functions.port import DEFAULT_NODE
 from nrp_ros.port_server import node_parser, serve
-from nrp_tf.runner import FunctionRunner
+from nrp_tf.running.runner import FunctionRunner
 
 
 def main() -> int:

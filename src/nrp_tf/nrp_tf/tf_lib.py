@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from nrp_core.errors import BadInput
-from nrp_tf import scope
+from nrp_tf.binding import scope
 from nrp_tf.camera import Camera
 from nrp_tf.images import to_array
 

@@ -5,12 +5,12 @@ import numpy as np
 import pytest
 
 from nrp_core import BadInput, Fault, codec
-from nrp_core.brain import BrainInfo, Neurons
-from nrp_core.files import Source
-from nrp_core.functions import FunctionFile, FunctionInputs, FunctionsSpec
-from nrp_core.placement import merge_outputs, merge_wirings
-from nrp_core.world import WorldInfo
-from nrp_tf.runner import FunctionRunner
+from nrp_core.brain.port import BrainInfo, Neurons
+from nrp_core.files.text import SourceFile
+from nrp_core.functions.placement import merge_outputs, merge_wirings
+from nrp_core.functions.port import FunctionFile, FunctionInputs, FunctionsSpec
+from nrp_core.world.port import WorldInfo
+from nrp_tf.running.runner import FunctionRunner
 from nrp_tf.testing import Harness
 
 IMPORTS = (
@@ -86,7 +86,7 @@ class Nodes:
         """`files` gives each file's text by name, and `placed` their nodes."""
         nodes = [*placed, *["tf"] * len(files)]
         listed = tuple(
-            FunctionFile(Source(str(self.folder / name), _source(text)), node)
+            FunctionFile(SourceFile(str(self.folder / name), _source(text)), node)
             for (name, text), node in zip(files.items(), nodes, strict=False)
         )
         brain = BrainInfo({"sensors": Neurons(np.arange(1, 6), "sensors")})

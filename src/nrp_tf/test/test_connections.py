@@ -9,8 +9,8 @@ from sensor_msgs.msg import JointState, LaserScan
 from std_msgs.msg import Float64MultiArray
 
 from nrp_core import BadInput, Fault
+from nrp_core.files.yaml_file import parse_yaml
 from nrp_core.messages import Message
-from nrp_core.yaml_file import parse_yaml
 from nrp_tf.testing import Harness
 
 TOPICS = {"/scan": LaserScan, "/cmd": Twist, "/joints": JointState, "/out": Float64MultiArray}

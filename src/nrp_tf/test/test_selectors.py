@@ -3,8 +3,8 @@ import pytest
 
 import nrp_tf as nrp
 from nrp_core import BadInput
-from nrp_core.brain import BrainInfo, Neurons, Opaque
-from nrp_tf.selection import select_neurons
+from nrp_core.brain.port import BrainInfo, Neurons, Opaque
+from nrp_tf.neurons.selection import select_neurons
 
 BRAIN = BrainInfo(
     {

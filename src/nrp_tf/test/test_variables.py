@@ -2,7 +2,7 @@
 
 import pytest
 
-from nrp_core.world_edits import SetColor
+from nrp_core.world.edits import SetColor
 
 
 def test_local_variables_are_apart_and_global_ones_shared_with_the_first_initial_value(load):

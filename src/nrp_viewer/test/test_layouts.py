@@ -8,7 +8,7 @@ from foxglove import layouts as sdk
 
 import nrp_viewer.layouts
 from nrp_cle.experiment.catalogue import shipped_experiments
-from nrp_cle.routes import ENGINE_TOPICS
+from nrp_cle.stepping.routes import ENGINE_TOPICS
 from nrp_viewer.layouts import write_layouts
 from nrp_viewer.layouts.__main__ import topics_of
 from nrp_viewer.layouts.foxglove import foxglove_layout

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from nrp_core import time
 from nrp_core.errors import BadInput
-from nrp_core.world import RobotSpec, WorldSpec
+from nrp_core.world.port import RobotSpec, WorldSpec
 from nrp_robots import read_robot, read_world
 from nrp_robots.model import Model, World
 from nrp_robots.transform import Transform

@@ -4,8 +4,8 @@ import sys
 
 from nrp_interfaces.srv import StepWorld
 
-from nrp_core.hardware import HARDWARE
-from nrp_core.simulators import create_world
+from nrp_core.world.hardware import HARDWARE
+from nrp_core.world.simulators import create_world
 from nrp_ros.port_server import node_parser, serve
 
 

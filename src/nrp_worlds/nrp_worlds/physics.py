@@ -114,8 +114,7 @@ class Request:
     scans: tuple[Key, ...] = ()  # of Lidar sensors
     loads: tuple[Key, ...] = ()  # of joints that a WrenchPublisher names
     touches: bool = False
-    # Other work, for a simulator to call at most once, where it would wait for a process, thread or GPU.
-    meanwhile: Callable[[], object] | None = None
+    meanwhile: Callable[[], object] | None = None  # always None; released simulators may read it
 
 
 class Snapshot(NamedTuple):

@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import dataclass
+from time import perf_counter
 from typing import Literal
 
 import numpy as np
 
 from nrp_core import stopwatch, time
 from nrp_core.errors import BadInput, Fault
-from nrp_core.world import WorldInfo, WorldInputs, WorldOutputs, WorldSpec
-from nrp_core.world_edits import SetPose, SetVelocity, WorldEdit
-from nrp_core.world_scene import Scene, ScenePart
+from nrp_core.port import Stepped
+from nrp_core.world.edits import SetPose, SetVelocity, WorldEdit
+from nrp_core.world.port import WorldInfo, WorldInputs, WorldOutputs, WorldSpec
+from nrp_core.world.scene import Scene, ScenePart
 from nrp_core.world_state import WorldState
 from nrp_worlds.drawing import draw
 from nrp_worlds.drives import Drives
@@ -19,16 +22,32 @@ from nrp_worlds.editing import Editor
 from nrp_worlds.loading import read_scene
 from nrp_worlds.physics import Physics, Request, Snapshot
 from nrp_worlds.sensors import Sensors
+from nrp_worlds.sensors.schedule import SamplingPlan
+from nrp_worlds.two_phase import in_two_phases
 
 _ABSURD = 1e7  # in metres, or metres or radians a second
 
 
+@dataclass(slots=True)
+class _Begun:
+    """What the second half of a step needs of the first."""
+
+    plan: SamplingPlan
+    contacts: bool
+    refusal: str
+    busy_s: float
+
+
 class SimulatedWorld:
-    can_do_meanwhile = True
+    """Gives a simulator the drives, sensors, noise, checks and resets that all simulators share."""
+
+    can_do_meanwhile = True  # released as the sign that `step` takes `meanwhile`
+    _begun: _Begun
     _last: Snapshot  # the state at the start of the next step
 
     def __init__(self, physics: Physics) -> None:
         self._physics = physics
+        self._phases = in_two_phases(physics)
 
     def load(self, spec: WorldSpec) -> WorldInfo:
         world = read_scene(spec)
@@ -48,8 +67,8 @@ class SimulatedWorld:
             has_scene=True,
         )
 
-    def step(self, inputs: WorldInputs, meanwhile: Callable[[], object] | None = None) -> WorldOutputs:
-        refusal = ""
+    def begin_step(self, inputs: WorldInputs) -> None:
+        started, refusal = perf_counter(), ""
         try:
             motors, glides = self._drives.advance(inputs.commands, self._time_ns, self._last)
         except BadInput as error:
@@ -57,20 +76,33 @@ class SimulatedWorld:
                 raise
             refusal, own = error.message, inputs.commands[: -inputs.from_outside]
             motors, glides = self._drives.advance(own, self._time_ns, self._last)
-        time_ns = self._time_ns = self._time_ns + self._spec.step_ns
-        plan, steps = self._sensors.plan(inputs.wanted, time_ns), self._physics_steps
+        self._time_ns += self._spec.step_ns
+        plan, steps = self._sensors.plan(inputs.wanted, self._time_ns), self._physics_steps
         pushes, touches = self._editor.pushes.take(steps), inputs.contacts or plan.touches
         stopwatch.lap("world: drives")
-        now = self._physics.step(
-            Request(steps, motors, glides, pushes, plan.shots, plan.scans, plan.loads, touches, meanwhile)
+        self._phases.begin_step(
+            Request(steps, motors, glides, pushes, plan.shots, plan.scans, plan.loads, touches)
         )
+        stopwatch.lap("world: physics")
+        self._begun = _Begun(plan, inputs.contacts, refusal, perf_counter() - started)
+
+    def collect_step(self) -> Stepped[WorldOutputs]:
+        started, begun = perf_counter(), self._begun
+        now = self._phases.collect_step()
         self._check(now)
         stopwatch.lap("world: physics")
-        samples = self._sensors.sample(plan, time_ns, now, self._last)
+        samples = self._sensors.sample(begun.plan, self._time_ns, now, self._last)
         self._last = now
-        state = self._state(now, inputs.contacts)
+        outputs = WorldOutputs(self._time_ns, samples, self._state(now, begun.contacts), begun.refusal)
         stopwatch.lap("world: sensors")
-        return WorldOutputs(time_ns, samples, state, refusal)
+        return Stepped(outputs, begun.busy_s + perf_counter() - started)
+
+    def step(self, inputs: WorldInputs, meanwhile: Callable[[], object] | None = None) -> WorldOutputs:
+        """A whole step. `meanwhile` is called between its two halves."""
+        self.begin_step(inputs)
+        if meanwhile:
+            meanwhile()
+        return self.collect_step().outputs
 
     def state(self) -> WorldState:
         return self._state(self._physics.observe(), contacts=True)

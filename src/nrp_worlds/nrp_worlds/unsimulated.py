@@ -7,10 +7,11 @@ from dataclasses import replace
 from typing import NoReturn
 
 from nrp_core.errors import BadInput, suggestion
-from nrp_core.settings import Setting
-from nrp_core.world import WorldInfo, WorldSpec
-from nrp_core.world_edits import WorldEdit
-from nrp_core.world_scene import Scene, ScenePart
+from nrp_core.files.settings import Setting
+from nrp_core.port import BlockingPort
+from nrp_core.world.edits import WorldEdit
+from nrp_core.world.port import WorldInfo, WorldInputs, WorldOutputs, WorldSpec
+from nrp_core.world.scene import Scene, ScenePart
 from nrp_core.world_state import WorldState
 from nrp_worlds.decoding import Decoder
 from nrp_worlds.drives import Drives
@@ -56,7 +57,7 @@ def check_topics(given: Mapping[str, Setting], known: Collection[str]) -> None:
             raise setting.error(f"no robot's description has such a topic. {suggestion(topic, known)}")
 
 
-class WithoutSimulator:
+class WithoutSimulator(BlockingPort[WorldInputs, WorldOutputs]):
     """The methods of the World port that only a simulator can answer."""
 
     def state(self) -> WorldState:

@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 from nrp_core.messages import Message
-from nrp_core.simulators import create_world
-from nrp_core.world import WorldInputs, WorldSpec
-from nrp_core.world_handle import WorldHandle
+from nrp_core.world.handle import WorldHandle
+from nrp_core.world.port import WorldInputs, WorldSpec
+from nrp_core.world.simulators import create_world
 
 
 class Bench(WorldHandle):

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from nrp_core.errors import BadInput
-from nrp_core.world import RobotSpec
+from nrp_core.world.port import RobotSpec
 
 pytestmark = pytest.mark.mujoco
 ROVER = Path(__file__).parent / "contract" / "files" / "rover.urdf"

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from nrp_core.world import RobotSpec
+from nrp_core.world.port import RobotSpec
 
 JOINTS = ("left_eye_pan", "right_eye_pan", "eye_version", "eye_vergence")
 

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from nrp_core.world import RobotSpec
+from nrp_core.world.port import RobotSpec
 from nrp_robots import describe
 from nrp_worlds import OBJECTS, WORLDS, library_objects, library_worlds
 

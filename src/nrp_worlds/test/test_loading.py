@@ -3,7 +3,7 @@
 import pytest
 
 from nrp_core.errors import BadInput, Location
-from nrp_core.world import RobotSpec, WorldSpec
+from nrp_core.world.port import RobotSpec, WorldSpec
 from nrp_worlds.loading import read_scene
 
 HERE = Location("experiment.yaml", 3)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import sys
 from pathlib import Path
 
-from nrp_core.cache import user_cache
+from nrp_core.host.cache import user_cache
 
 NEST_VERSION = "3.10.0"
 

@@ -12,9 +12,9 @@ from dataclasses import replace
 from typing import Any
 
 from nrp_brain_node.mpi.installation import packages
-from nrp_brain_node.mpi.team import Team, team
 from nrp_brain_node.nest import NestBrain
-from nrp_core.brain import BrainInfo, BrainSpec, DeviceSpec
+from nrp_brain_node.nest.ranks import Ranks, ranks
+from nrp_core.brain.port import BrainInfo, BrainSpec, DeviceSpec
 from nrp_ros.processes import die_with_parent
 
 _SHARED = ("load", "attach", "step", "save_weights", "close")
@@ -23,7 +23,7 @@ _SHARED = ("load", "attach", "step", "save_weights", "close")
 class LeadingBrain:
     """The Brain port, on rank 0."""
 
-    def __init__(self, calls: Team) -> None:
+    def __init__(self, calls: Ranks) -> None:
         self._calls, self._brain = calls, NestBrain()
 
     def __getattr__(self, method: str) -> Any:
@@ -46,10 +46,10 @@ class LeadingBrain:
 def main() -> int:
     die_with_parent(signal.SIGKILL)
     world = _start_mpi()
-    calls = Team()  # apart from what the calls themselves exchange, which a failure cuts short
+    calls = Ranks()  # apart from what the calls themselves exchange, which a failure cuts short
     calls.join(world)
-    team.join(world)
-    if team.rank:
+    ranks.join(world)
+    if ranks.rank:
         return _follow(calls)
     from nrp_interfaces.srv import StepBrain
 
@@ -62,7 +62,7 @@ def _start_mpi() -> Any:
     sys.path.insert(0, str(packages()))
     from mpi4py import MPI
 
-    importlib.import_module("nrp_brain_node.nest.api")
+    importlib.import_module("nrp_brain_node.nest.internals")
     # What this process starts is no rank, and gets the ordinary NEST.
     sys.path.remove(str(packages()))
     for name in ("PMIX_RANK", "PMI_RANK"):
@@ -70,7 +70,7 @@ def _start_mpi() -> Any:
     return MPI.COMM_WORLD
 
 
-def _follow(calls: Team) -> int:
+def _follow(calls: Ranks) -> int:
     brain, method = NestBrain(), ""
     while method != "close":
         method, arguments = calls.from_first()

@@ -13,8 +13,8 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from nrp_brain_node.mpi.installation import NEST_VERSION, home, loopback_library, packages, ready_mark
-from nrp_core.cache import exclusively, say
 from nrp_core.errors import Fault, NrpError
+from nrp_core.host.cache import exclusively, say
 
 _NEST = f"nest-simulator=={NEST_VERSION}"
 _NEST_HASHES = ("8fbd7df4a3e941784d4b1d5825ded234bdc915238faac0982c62e4cb80134d52",)

@@ -4,15 +4,16 @@ from __future__ import annotations
 
 import time
 import weakref
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, ClassVar
 
 from nrp_brain_node.labels import labelled
 from nrp_brain_node.nest.rehearsal import rehearse
-from nrp_core.brain import BrainInfo, BrainInputs, BrainOutputs, BrainSpec, DeviceSpec, PopulationSpec
+from nrp_core.brain.port import BrainInfo, BrainInputs, BrainOutputs, BrainSpec, DeviceSpec, PopulationSpec
 from nrp_core.errors import BadInput, Fault
+from nrp_core.port import Stepped
 
 if TYPE_CHECKING:
     from nrp_brain_node.nest.network import Network
@@ -52,10 +53,15 @@ class NestBrain:
         self._loaded().attach(devices)
 
     def step(self, inputs: BrainInputs) -> BrainOutputs:
-        return self._loaded().step(inputs.stimuli)
+        """With nothing to do in between, NEST's own thread would only cost time."""
+        self._loaded().begin_step(inputs.stimuli, on_thread=False)
+        return self.collect_step().outputs
 
-    def begin_step(self, inputs: BrainInputs) -> Callable[[], tuple[BrainOutputs, float]]:
-        return self._loaded().begin_step(inputs.stimuli)
+    def begin_step(self, inputs: BrainInputs) -> None:
+        self._loaded().begin_step(inputs.stimuli, on_thread=True)
+
+    def collect_step(self) -> Stepped[BrainOutputs]:
+        return self._loaded().collect_step()
 
     def save_weights(self, path: str) -> None:
         self._loaded().save_weights(Path(path))

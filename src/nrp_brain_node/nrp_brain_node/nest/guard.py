@@ -7,11 +7,10 @@ from collections.abc import Callable
 from contextlib import AbstractContextManager
 from typing import Any
 
-from nrp_brain_node.mpi.team import team
-from nrp_brain_node.nest.api import ll
+from nrp_brain_node.nest import internals
 from nrp_brain_node.nest.kernel import Kernel
+from nrp_brain_node.nest.ranks import ranks
 from nrp_brain_node.nest.synapses import Origins
-from nrp_brain_node.patching import swapped
 from nrp_core.errors import Location, caller, located
 
 # The kernel's attributes that the engine owns, and the key of the experiment file that sets each.
@@ -27,16 +26,13 @@ _OWNED = {
     "keep_source_table": None,  # devices could not be added without it
 }
 _RECORDERS = ("spike_recorder", "multimeter", "voltmeter", "weight_recorder")
-_set_kernel, _create, _copy_model = ll.llapi_set_kernel_status, ll.llapi_create, ll.llapi_copy_model
-_get_status, _get_connections = ll.llapi_get_nc_status, ll.llapi_get_connections
-_install = ll.llapi_install_module
 
 
 class EndOfBuilding(BaseException):
     """Ends a brain file where it turns from building the network to using it."""
 
 
-class Guard:
+class BrainFileGuard:
     def __init__(self, kernel: Kernel) -> None:
         self.kernel = kernel
         self.warnings: dict[str, None] = {}  # in order, each once
@@ -47,19 +43,18 @@ class Guard:
 
     def installed(self) -> AbstractContextManager[None]:
         """Every way into the kernel, PyNN's too, leads through these functions."""
-        return swapped(
-            ll,
-            llapi_reset_kernel=self.reset,
-            llapi_set_kernel_status=self._set_kernel,
-            llapi_simulate=self.skip_run,
-            llapi_run=self.skip_run,
-            llapi_prepare=lambda: None,
-            llapi_cleanup=lambda: None,
-            llapi_create=self._create,
-            llapi_copy_model=self._copy_model,
-            llapi_get_nc_status=self._get_status,
-            llapi_get_connections=self._get_connections,
-            llapi_install_module=self._install,
+        return internals.intercepted(
+            reset_kernel=self.reset,
+            set_kernel_status=self._set_kernel,
+            simulate=self.skip_run,
+            run=self.skip_run,
+            prepare=lambda: None,
+            cleanup=lambda: None,
+            create=self._create,
+            copy_model=self._copy_model,
+            get_nc_status=self._get_status,
+            get_connections=self._get_connections,
+            install_module=self._install,
         )
 
     def warn(self, text: str, where: Location | None = None) -> None:
@@ -78,7 +73,7 @@ class Guard:
 
     def overrule(self, attribute: str, value: Any, as_written: str) -> None:
         """Says so if the file asks for other than what the experiment has set."""
-        settings = self.kernel.settings | {"total_num_virtual_procs": self.kernel.spec.threads * team.size}
+        settings = self.kernel.settings | {"total_num_virtual_procs": self.kernel.spec.threads * ranks.size}
         if value != settings.get(attribute):
             key = _OWNED.get(attribute)
             cure = f"Set {key} in the experiment file." if key else "Remove it."
@@ -100,31 +95,31 @@ class Guard:
         for attribute in settings:
             if attribute in owned:
                 self.overrule(attribute, settings[attribute], attribute)
-        _set_kernel({key: value for key, value in settings.items() if key not in owned})
+        internals.set_kernel_status({key: value for key, value in settings.items() if key not in owned})
 
     def _create(self, model: str, count: int) -> Any:
-        nodes = _create(model, count)
+        nodes = internals.create(model, count)
         if self.kernel.original(model) in _RECORDERS:
             self.recorders += [(node, caller()) for node in nodes]
         return nodes
 
     def _copy_model(self, existing: str, new: str, parameters: Any) -> None:
-        _copy_model(existing, new, parameters)
+        internals.copy_model(existing, new, parameters)
         if not new.startswith("nrp_"):
             self.kernel.copies[new] = existing
 
     def _get_status(self, nodes: Any, key: str | None = None) -> Any:
-        status = _get_status(nodes, key)
+        status = internals.get_status_by_handle(nodes, key)
         if self._ran and (key in ("events", "n_events") or (key is None and "events" in status)):
             raise self.end()
         return status
 
     def _get_connections(self, query: dict[str, Any]) -> Any:
-        found = _get_connections(query)
+        found = internals.get_connections(query)
         if not sys._getframe(2).f_globals.get("__name__", "").startswith("pyNN."):  # it keeps none for users
             self.origins.note(found)
         return found
 
     def _install(self, module: str) -> None:
         if module not in self.kernel.spec.modules:
-            _install(module)
+            internals.install_module(module)

@@ -11,8 +11,9 @@ from typing import Any
 import numpy as np
 
 from nrp_brain_node.hdf5 import Reader, opened
-from nrp_brain_node.nest.api import NestError, ll, nest, reason
-from nrp_brain_node.nest.kernel import Ids, Kernel, ids_of
+from nrp_brain_node.nest import internals
+from nrp_brain_node.nest.api import NestError, nest, reason
+from nrp_brain_node.nest.kernel import Ids, Kernel
 from nrp_brain_node.nest.synapses import Query, Selection
 from nrp_core.errors import suggestion
 
@@ -93,7 +94,7 @@ def _ends(group: Reader, end: str, index: str, populations: dict[str, Any]) -> I
     name = group.text(end)
     if name not in populations:
         raise group.error(f"{end}: there is no population '{name}'. {suggestion(name, populations)}")
-    ids = ids_of(populations[name])
+    ids = internals.ids_of(populations[name])
     return ids[_indices(group, index, group.numbers(index).ravel(), 0, len(ids) - 1)]
 
 
@@ -146,7 +147,7 @@ def _neurons(group: Reader, model: str, size: int, columns: dict[str, Any]) -> A
         nodes, defaults = nest.Create(model, size), nest.GetDefaults(model)
         kinds = {name: type(defaults[name]) if isinstance(defaults[name], int) else float for name in columns}
         rows = [{name: kinds[name](column[row]) for name, column in columns.items()} for row in range(size)]
-        ll.llapi_set_nc_status(nodes._datum, rows)
+        internals.set_status(nodes, rows)
     return nodes
 
 

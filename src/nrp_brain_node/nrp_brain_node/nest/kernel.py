@@ -9,14 +9,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from nrp_brain_node.mpi.team import team
-from nrp_brain_node.nest.api import NestError, ll, nest, reason, set_team_size, ungated
-from nrp_brain_node.nest.aside import Aside
+from nrp_brain_node.nest import internals
+from nrp_brain_node.nest.api import NestError, nest, reason
 from nrp_brain_node.nest.gate import gate
-from nrp_core.brain import BrainSpec
-from nrp_core.cores import usable_cores
-from nrp_core.devices import NEST_PER_PYNN
+from nrp_brain_node.nest.ranks import ranks
+from nrp_brain_node.nest.step_thread import StepThread
+from nrp_core.brain.devices import NEST_PER_PYNN
+from nrp_core.brain.port import BrainSpec
 from nrp_core.errors import BadInput, Fault
+from nrp_core.host.cores import usable_cores
 from nrp_core.seeds import derive_seed
 from nrp_core.time import NS_PER_MS, describe, nearest_multiples, to_ms
 
@@ -33,11 +34,6 @@ _OWN_MODELS = (
     *("static_synapse", "tsodyks_synapse"),
 )
 _WORTH_A_THREAD_S = 200e-6  # of a step. Waking another core and being woken takes about half of that.
-_reset_kernel, _set_kernel, _install = (
-    ll.llapi_reset_kernel,
-    ll.llapi_set_kernel_status,
-    ll.llapi_install_module,
-)
 
 
 class Kernel:
@@ -54,8 +50,8 @@ class Kernel:
         self._step_ms = to_ms(spec.step_ns)
         self._clock: Any = None
         self.run_s = 0.0  # the wall time of NEST's last step
-        self._aside: Aside | None = None
-        self._may_go_aside = team.size == 1 and usable_cores() > spec.threads
+        self._step_thread: StepThread | None = None
+        self._may_use_thread = ranks.size == 1 and usable_cores() > spec.threads
         self.settings = {
             "local_num_threads": spec.threads,
             "resolution": self.tick_ms,
@@ -75,7 +71,7 @@ class Kernel:
 
     def enter(self) -> None:
         """Makes NEST safe to call from this thread."""
-        set_team_size(self.spec.threads)
+        internals.set_team_size(self.spec.threads)
 
     def reset(self) -> None:
         """An empty network under the experiment's settings."""
@@ -84,8 +80,8 @@ class Kernel:
         tics_per_ms = 1000 if self.spec.resolution_ns % 1000 == 0 else NS_PER_MS
         try:
             # All at once: set one by one, their order would change the defaults of some models.
-            _set_kernel(self.settings | _NO_GROWING_LOG | {"tics_per_ms": tics_per_ms})
-            _set_kernel({"update_time_limit": UPDATE_LIMIT_S})
+            internals.set_kernel_status(self.settings | _NO_GROWING_LOG | {"tics_per_ms": tics_per_ms})
+            internals.set_kernel_status({"update_time_limit": UPDATE_LIMIT_S})
         except NestError as error:
             raise BadInput(f"NEST refuses the brain's settings: {reason(error)}", self.spec.where) from None
         for module in self.spec.modules:
@@ -94,18 +90,17 @@ class Kernel:
             nest.CopyModel(model, OWN + model)
 
     def finish_building(self) -> None:
-        _set_kernel({"print_time": False, "verbosity": nest.VerbosityLevel.QUIET})
-        clock = self.create(
+        internals.set_kernel_status({"print_time": False, "verbosity": nest.VerbosityLevel.QUIET})
+        self._clock = self.create(
             "inhomogeneous_poisson_generator", [{"allow_offgrid_times": True, "frozen": True}]
         )
-        self._clock = clock._datum
 
     def create(self, model: str, parameters: Sequence[dict[str, Any]]) -> Any:
         """One node of our copy of `model` for each dict. If NEST refuses one, all stay without effect."""
         nodes = nest.Create(OWN + model, len(parameters))
         try:
-            with team.agreed(NestError):  # only a neuron's own rank checks its parameters
-                ll.llapi_set_nc_status(nodes._datum, list(parameters))
+            with ranks.agreed(NestError):  # only a neuron's own rank checks its parameters
+                internals.set_status(nodes, list(parameters))
         except NestError:
             freeze(nodes)
             raise
@@ -125,49 +120,48 @@ class Kernel:
 
     def prepare(self) -> None:
         if not self.prepared:
-            ll.llapi_prepare()
+            internals.prepare()
             self.prepared = True
 
     def unprepare(self) -> None:
         """Allows what NEST forbids or overlooks between runs: new nodes, clearing a recorder."""
         if self.prepared:
-            ll.llapi_cleanup()
+            internals.cleanup()
             self.prepared = False
 
     def run_step(self) -> None:
         try:
-            if not self.prepared:
-                self.prepare()
+            self.prepare()
             started = perf_counter()
-            ungated.llapi_run(self._step_ms)
+            internals.run(self._step_ms)
         except NestError as error:
             raise self._failure(error) from None
         self._stepped(perf_counter() - started)
 
-    def start_step(self) -> bool:
-        """Starts it on another core, if there is one and that pays. Then `finish_step` must follow."""
-        if self.run_s < _WORTH_A_THREAD_S or not self._may_go_aside:
+    def start_on_thread(self) -> bool:
+        """Starts a step on another core, if there is one and it pays. `wait_for_thread` must follow."""
+        if self.run_s < _WORTH_A_THREAD_S or not self._may_use_thread:
             return False
-        self._aside = self._aside or Aside.open(self._step_ms, self.spec.threads)
-        if self._aside is None:
-            self._may_go_aside = False
+        self._step_thread = self._step_thread or StepThread.open(self._step_ms, self.spec.threads)
+        if self._step_thread is None:
+            self._may_use_thread = False
             return False
         self.prepare()
-        self._aside.start()
+        self._step_thread.start()
         return True
 
-    def finish_step(self) -> None:
-        assert self._aside
-        outcome = self._aside.finish()
+    def wait_for_thread(self) -> None:
+        assert self._step_thread
+        outcome = self._step_thread.finish()
         if isinstance(outcome, str):
             raise self._failure(RuntimeError(outcome))
         self._stepped(outcome)
 
     def close(self) -> None:
         """Leaves the network in NEST."""
-        aside, self._aside = self._aside, None
-        if aside:
-            aside.close()
+        step_thread, self._step_thread = self._step_thread, None
+        if step_thread:
+            step_thread.close()
 
     def _failure(self, error: Exception) -> Fault:
         return Fault(f"the brain failed in the step from {describe(self.time_ns)}: {_why_it_failed(error)}")
@@ -175,15 +169,15 @@ class Kernel:
     def _stepped(self, seconds: float) -> None:
         self.run_s = seconds
         self.ticks += self.step_ticks
-        if gate.clock_is_in_doubt:
+        if gate.clock_may_have_moved:
             self._check_clock()
 
     def _check_clock(self) -> None:
         """Reading NEST's clock costs many small steps. But a generator refuses a time that is past."""
-        gate.clock_is_in_doubt = False
+        gate.clock_may_have_moved = False
         soon = {"rate_times": [(self.ticks + 0.5) * self.tick_ms], "rate_values": [0.0]}
         try:
-            ll.llapi_set_nc_status(self._clock, [soon])
+            internals.set_status(self._clock, [soon])
         except NestError:
             raise Fault(
                 f"NEST's clock is at {nest.biological_time:g} ms instead of "
@@ -193,7 +187,7 @@ class Kernel:
 
     def _install(self, module: str) -> None:
         try:
-            _install(module)
+            internals.install_module(module)
         except NestError as error:
             raise BadInput(
                 f"NEST cannot load the module '{module}'. Build it against NEST {nest.__version__}, and give "
@@ -203,11 +197,11 @@ class Kernel:
 
 
 def clear_kernel() -> None:
-    set_team_size(nest.local_num_threads)
+    internals.set_team_size(nest.local_num_threads)
     nest.verbosity = nest.VerbosityLevel.QUIET  # what matters is raised
     if nest.GetKernelStatus("prepared"):
-        ll.llapi_cleanup()
-    _reset_kernel()
+        internals.cleanup()
+    internals.reset_kernel()
     nest.verbosity = nest.VerbosityLevel.QUIET
 
 
@@ -216,13 +210,9 @@ def collection(ids: Ids) -> Any:
     return nest.NodeCollection(ids.tolist())
 
 
-def ids_of(nodes: Any) -> Ids:
-    return np.array(ll.llapi_node_collection_to_array(nodes._datum, "all"), dtype=np.int64)
-
-
 def freeze(nodes: Any) -> None:
     """NEST cannot remove a node, but never updates a frozen one."""
-    ll.llapi_set_nc_status(nodes._datum, [{"frozen": True}])
+    internals.set_status(nodes, [{"frozen": True}])
 
 
 def _why_it_failed(error: Exception) -> str:
@@ -235,9 +225,9 @@ def _why_it_failed(error: Exception) -> str:
 
 
 def _check(spec: BrainSpec) -> None:
-    if spec.processes != team.size:
+    if spec.processes != ranks.size:
         raise BadInput(
-            f"brain.processes is {spec.processes}, but the brain node has {team.size}. "
+            f"brain.processes is {spec.processes}, but the brain node has {ranks.size}. "
             "Several need NEST with MPI, which this builds: ./nrp setup mpi",
             spec.where,
         )

@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from nrp_brain_node.mpi.team import team
 from nrp_brain_node.nest.api import nest
+from nrp_brain_node.nest.ranks import ranks
 from nrp_brain_node.patching import swapped
 
 
@@ -23,7 +23,7 @@ def pynest_on_ranks() -> AbstractContextManager[None]:
             params, named = _for_each(nodes, values), {}
         given_set(nodes, params, **named)
 
-    return swapped(nest.NodeCollection, set=set_) if team.size > 1 else nullcontext()
+    return swapped(nest.NodeCollection, set=set_) if ranks.size > 1 else nullcontext()
 
 
 def _for_each(nodes: Any, values: dict[str, Any]) -> Any:

@@ -1,4 +1,4 @@
-"""A brain file's variables as the plain data that `nrp_core.devices` describes."""
+"""A brain file's variables as the plain data that `nrp_core.brain.devices` describes."""
 
 from __future__ import annotations
 
@@ -10,12 +10,12 @@ from typing import Any
 
 import numpy as np
 
-from nrp_brain_node.mpi.team import team
+from nrp_brain_node.nest import internals
 from nrp_brain_node.nest.api import NestError, nest
-from nrp_brain_node.nest.kernel import ids_of
+from nrp_brain_node.nest.ranks import ranks
 from nrp_brain_node.nest.synapses import Origins, Query, Selection
-from nrp_core.brain import Neurons, Opaque, Synapses
-from nrp_core.pynn_objects import plain_form
+from nrp_core.brain.port import Neurons, Opaque, Synapses
+from nrp_core.brain.pynn_objects import plain_form
 
 MAX_ARRAY_BYTES = 64 * 2**20
 MAX_DEPTH = 32
@@ -94,7 +94,7 @@ class Exporter:
         if isinstance(value, nest.SynapseCollection):
             selection = self._origins.selection(value)
             return self._synapses(name, selection, _total(value)) if selection else Opaque(name, _STALE)
-        return Neurons(ids_of(value), name) if _is_current(value) else Opaque(name, _STALE)
+        return Neurons(internals.ids_of(value), name) if _is_current(value) else Opaque(name, _STALE)
 
     def _of_pynn(self, name: str, value: Any) -> Any:
         sim = self._sim
@@ -127,7 +127,7 @@ class Exporter:
 
 
 def _total(synapses: Any) -> int:
-    return sum(team.shares(len(synapses)))
+    return sum(ranks.shares(len(synapses)))
 
 
 def _is_current(nodes: Any) -> bool:

@@ -13,10 +13,10 @@ from typing import Any
 
 import numpy as np
 
-from nrp_brain_node.mpi.team import team
 from nrp_brain_node.nest.api import nest
-from nrp_brain_node.nest.guard import Guard
+from nrp_brain_node.nest.guard import BrainFileGuard
 from nrp_brain_node.nest.mpi_guard import pynn_on_ranks
+from nrp_brain_node.nest.ranks import ranks
 from nrp_brain_node.patching import swapped
 
 _OWNED = {
@@ -29,7 +29,7 @@ _OWNED = {
 
 
 @contextmanager
-def pynn_guarded(guard: Guard) -> Iterator[None]:
+def pynn_guarded(guard: BrainFileGuard) -> Iterator[None]:
     def divert(record: logging.LogRecord) -> bool:
         if record.levelno >= logging.WARNING and not _is_noise(record):
             guard.warn(record.getMessage())
@@ -77,7 +77,7 @@ class _AfterImport:
         return self._spec if name == self._package else None
 
 
-def _adopt(guard: Guard, stack: ExitStack) -> None:
+def _adopt(guard: BrainFileGuard, stack: ExitStack) -> None:
     import pyNN.core
 
     # Finding no nest-config, PyNN does not spend each start on failing to compile its extension.
@@ -96,7 +96,7 @@ def _adopt(guard: Guard, stack: ExitStack) -> None:
     # PyNN's connectors would all use one fixed seed.
     stack.enter_context(swapped(pyNN.connectors, _get_rng=lambda rng: given_rng(rng or sim.NumpyRNG())))
     stack.enter_context(swapped(sim.OneToOneConnector, connect=_one_to_one(sim.OneToOneConnector.connect)))
-    if team.size > 1:
+    if ranks.size > 1:
         stack.enter_context(pynn_on_ranks(sim))
     guard.after_reset = _forget
     _forget()
@@ -127,7 +127,7 @@ def _forget() -> None:
     common.Population._nPop = common.Projection._nProj = common.Assembly._count = 0
 
 
-def _setup(guard: Guard) -> Callable[..., int]:
+def _setup(guard: BrainFileGuard) -> Callable[..., int]:
     def setup(timestep: Any = "auto", min_delay: Any = "auto", **extra: Any) -> int:
         import pyNN.nest as sim
 
@@ -148,14 +148,14 @@ def _setup(guard: Guard) -> Callable[..., int]:
     return setup
 
 
-def _reset(guard: Guard) -> Callable[..., None]:
+def _reset(guard: BrainFileGuard) -> Callable[..., None]:
     def reset(*_: Any, **__: Any) -> None:
         guard.warn("this reset is skipped: the engine resets a brain by running its file again.")
 
     return reset
 
 
-def _recorder(guard: Guard) -> type:
+def _recorder(guard: BrainFileGuard) -> type:
     import pyNN.nest as sim
     from pyNN import recording
 

@@ -2,20 +2,18 @@
 
 from __future__ import annotations
 
-import ctypes
 import os
 import signal
 import subprocess
 import sys
 from collections.abc import Sequence
 
-from nrp_core.brain import BrainInfo, BrainSpec, DeviceSpec
+from nrp_core.brain.port import BrainInfo, BrainSpec, DeviceSpec
 from nrp_core.codec import decode, encode
-from nrp_core.errors import BadInput, Location, NrpError
+from nrp_core.errors import BadInput, Location
 
 # Python puts the working folder first on the path, where a user's file could hide a library.
-_PROGRAM = f"import sys; del sys.path[0]; from {__name__} import main; main()"
-_PR_SET_PDEATHSIG = 1
+_PROGRAM = "import sys; del sys.path[0]; from nrp_brain_node.nest.rehearsal_process import main; main()"
 
 
 def rehearse(spec: BrainSpec, devices: Sequence[DeviceSpec], patience_s: float) -> BrainInfo:
@@ -47,23 +45,3 @@ def rehearse(spec: BrainSpec, devices: Sequence[DeviceSpec], patience_s: float) 
     if isinstance(reply, BrainInfo):
         return reply
     raise BadInput(*reply)
-
-
-def main() -> None:
-    from nrp_brain_node.nest.brain import NestBrain
-
-    if sys.platform == "linux":
-        ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)  # never outlive the simulation
-    replies = os.fdopen(os.dup(1), "wb")
-    os.dup2(2, 1)  # what the brain file prints is not part of the reply
-    spec, devices = decode(sys.stdin.buffer.read())
-    brain = NestBrain()
-    try:
-        info = brain.load(spec)
-        brain.attach(devices)
-        reply = encode(info)
-    except NrpError as error:
-        reply = encode((error.message, error.where, error.trace))
-    replies.write(reply)
-    replies.flush()
-    os._exit(0)  # threads that the brain file started must not keep us

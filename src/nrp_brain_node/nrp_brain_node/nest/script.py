@@ -12,8 +12,9 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from nrp_brain_node.nest.api import ll, nest
-from nrp_brain_node.nest.guard import EndOfBuilding, Guard
+from nrp_brain_node.nest import internals
+from nrp_brain_node.nest.api import nest
+from nrp_brain_node.nest.guard import BrainFileGuard, EndOfBuilding
 from nrp_brain_node.nest.kernel import Kernel
 from nrp_brain_node.nest.mpi_guard import pynest_on_ranks
 from nrp_brain_node.nest.pynn_guard import pynn_guarded
@@ -21,22 +22,22 @@ from nrp_brain_node.nest.synapses import Origins
 from nrp_brain_node.patching import swapped
 from nrp_brain_node.seeding import seeded
 from nrp_core.errors import BadInput, Location, NrpError, blame, suggestion
-from nrp_core.neighbours import neighbours
+from nrp_core.files.neighbours import neighbours
 from nrp_core.parameters import using_parameters
 
 MODULE_NAME = "__brain__"
 
 
 @dataclass(frozen=True)
-class Built:
+class BuiltBrain:
     variables: dict[str, Any]
     warnings: tuple[str, ...] = ()
     parameters_read: frozenset[str] = frozenset()
     origins: Origins = field(default_factory=Origins)
 
 
-def run_script(kernel: Kernel) -> Built:
-    source, guard = kernel.spec.source, Guard(kernel)
+def run_script(kernel: Kernel) -> BuiltBrain:
+    source, guard = kernel.spec.source, BrainFileGuard(kernel)
     with (
         _module(source.path) as module,
         neighbours(Path(source.path).parent),
@@ -57,7 +58,7 @@ def run_script(kernel: Kernel) -> Built:
             Location(source.path),
         )
     _stop_recorders(guard)
-    return Built(vars(module), tuple(guard.warnings), frozenset(read), guard.origins)
+    return BuiltBrain(vars(module), tuple(guard.warnings), frozenset(read), guard.origins)
 
 
 def _execute(text: str, module: ModuleType) -> None:
@@ -81,7 +82,7 @@ def _module(path: str) -> Iterator[ModuleType]:
 
 
 @contextmanager
-def _warnings_to(guard: Guard) -> Iterator[None]:
+def _warnings_to(guard: BrainFileGuard) -> Iterator[None]:
     def show(message: Warning | str, *_: Any, **__: Any) -> None:
         # These come from PyNN's own use of NEST, mostly.
         if not re.search("deprecated|nest-config|backward compatibility only", str(message)):
@@ -95,10 +96,10 @@ def _warnings_to(guard: Guard) -> Iterator[None]:
         yield
 
 
-def _stop_recorders(guard: Guard) -> None:
+def _stop_recorders(guard: BrainFileGuard) -> None:
     """The file's own would grow for ever in memory, and start a file anew each time that NEST prepares."""
     for recorder, where in guard.recorders:
-        ll.llapi_set_nc_status(recorder._datum, [{"record_to": "memory", "start": 0.0, "stop": 0.0}])
+        internals.set_status(recorder, [{"record_to": "memory", "start": 0.0, "stop": 0.0}])
         guard.warn_of_recording(where)
 
 

@@ -11,9 +11,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from nrp_brain_node.mpi.team import team
-from nrp_brain_node.nest.api import ll, nest
+from nrp_brain_node.nest import internals
+from nrp_brain_node.nest.api import nest
 from nrp_brain_node.nest.kernel import Ids, collection
+from nrp_brain_node.nest.ranks import ranks
 
 _CHUNK = 20_000  # NEST gives a dict for each synapse: never hold them all
 
@@ -28,8 +29,8 @@ class Query:
 
     def handles(self) -> list[Any]:
         ends = [collection(np.unique(ids)) for ids in self.pairs or ()]
-        return list(
-            nest.GetConnections(*ends, synapse_model=self.model, synapse_label=self.label)._datum or ()
+        return internals.synapse_handles(
+            nest.GetConnections(*ends, synapse_model=self.model, synapse_label=self.label)
         )
 
 
@@ -39,7 +40,7 @@ class Selection:
     sign: float = 1.0  # PyNN shows inhibitory conductances as positive
 
 
-class Found:
+class FoundSynapses:
     """Synapses in the order of source, then target, then delay. Valid until a connection is added.
 
     Under MPI they are those of all ranks, each of which holds the handles of its own.
@@ -57,26 +58,26 @@ class Found:
             )
             handles += [handle for handle, keep in zip(candidates, wanted, strict=True) if keep]
             rows.append(table[wanted])
-        shares = team.shares(np.concatenate(rows))
+        shares = ranks.shares(np.concatenate(rows))
         sources, targets, delays = np.concatenate(shares).T
         order = self._order = np.lexsort((delays, targets, sources))
         self.sources: Ids = sources[order].astype(np.int64)
         self.targets: Ids = targets[order].astype(np.int64)
-        self._handles, self._first = handles, sum(map(len, shares[: team.rank]))
+        self._handles, self._first = handles, sum(map(len, shares[: ranks.rank]))
 
     def weights(self) -> NDArray[np.float64]:
-        weights: NDArray[np.float64] = team.joined(_read(self._handles, "weight")[:, 0])
+        weights: NDArray[np.float64] = ranks.joined(_read(self._handles, "weight")[:, 0])
         return weights[self._order]
 
     def have_weights(self) -> bool:
         """False if a model keeps one weight for all its synapses."""
-        return all(team.shares(all("weight" in status for status in _statuses(self._handles))))
+        return all(ranks.shares(all("weight" in status for status in _statuses(self._handles))))
 
     def set_weights(self, weights: NDArray[np.float64]) -> None:
         own = weights[self._order.argsort()][self._first : self._first + len(self._handles)]
         for start in range(0, len(own), _CHUNK):
             chunk = [{"weight": weight} for weight in own[start : start + _CHUNK].tolist()]
-            ll.llapi_set_connection_status(self._handles[start : start + _CHUNK], chunk)
+            internals.set_connection_status(self._handles[start : start + _CHUNK], chunk)
 
 
 class Origins:
@@ -86,7 +87,7 @@ class Origins:
         self._known: dict[int, tuple[Any, str, int | None, int, int]] = {}
 
     def note(self, synapses: Any) -> None:
-        handles = synapses._datum or []
+        handles = internals.synapse_handles(synapses)
         for handle, status in zip(handles, _statuses(handles), strict=True):
             label = status.get("synapse_label", -1)
             kind = status["synapse_model"], label if label >= 0 else None
@@ -94,9 +95,9 @@ class Origins:
 
     def selection(self, synapses: Any) -> Selection | None:
         """None if they are from before a reset of the kernel."""
-        own = [self._known.get(id(handle), ())[1:] for handle in synapses._datum or []]
+        own = [self._known.get(id(handle), ())[1:] for handle in internals.synapse_handles(synapses)]
         groups = defaultdict(list)
-        for origin in itertools.chain(*team.shares(own)):
+        for origin in itertools.chain(*ranks.shares(own)):
             if not origin:
                 return None
             model, label, source, target = origin
@@ -107,7 +108,7 @@ class Origins:
 
 def _statuses(handles: list[Any]) -> Any:
     for start in range(0, len(handles), _CHUNK):
-        yield from ll.llapi_get_connection_status(handles[start : start + _CHUNK])
+        yield from internals.get_connection_status(handles[start : start + _CHUNK])
 
 
 def _read(handles: list[Any], *names: str) -> NDArray[np.float64]:

@@ -9,10 +9,10 @@ import h5py
 import numpy as np
 
 from nrp_brain_node.hdf5 import Reader, opened
-from nrp_brain_node.mpi.team import team
 from nrp_brain_node.nest.api import NestError, nest, reason
 from nrp_brain_node.nest.kernel import OWN, Kernel
-from nrp_brain_node.nest.synapses import Found, Query
+from nrp_brain_node.nest.ranks import ranks
+from nrp_brain_node.nest.synapses import FoundSynapses, Query
 from nrp_core.errors import BadInput, Location
 
 CONTENT, FORMAT = "nrp weights", 1
@@ -25,7 +25,7 @@ _FIXED = (
 
 def save_weights(kernel: Kernel, path: Path) -> None:
     plastic = {model: (found, found.weights()) for model, found in _plastic(kernel).items()}
-    if team.rank:
+    if ranks.rank:
         return
     path = path.resolve()
     temporary = path.with_name(f".{path.name}.{os.getpid()}.tmp")
@@ -60,7 +60,7 @@ def load_weights(kernel: Kernel, path: Path, named_at: Location | None) -> None:
             _apply(found, saved[model], file.text("seed", "unknown"))
 
 
-def _apply(found: Found, saved: Reader, seed: str) -> None:
+def _apply(found: FoundSynapses, saved: Reader, seed: str) -> None:
     sources, targets = saved.numbers("source"), saved.numbers("target")
     if not (np.array_equal(sources, found.sources) and np.array_equal(targets, found.targets)):
         raise saved.error(
@@ -74,7 +74,7 @@ def _apply(found: Found, saved: Reader, seed: str) -> None:
         raise saved.error(f"NEST refuses a weight: {reason(error)} Check the synapses' limits.") from None
 
 
-def _plastic(kernel: Kernel) -> dict[str, Found]:
+def _plastic(kernel: Kernel) -> dict[str, FoundSynapses]:
     models = [model for model in nest.synapse_models if not kernel.original(model).startswith(_FIXED)]
     used = [model for model in models if nest.GetDefaults(model)["num_connections"]]
-    return {model: Found([Query(model)]) for model in sorted(set().union(*team.shares(used)))}
+    return {model: FoundSynapses([Query(model)]) for model in sorted(set().union(*ranks.shares(used)))}

@@ -13,7 +13,7 @@ import pytest
 from nrp_brain_node.nest import NestBrain
 from nrp_brain_node.nest.rehearsal import rehearse
 from nrp_brain_node.nest.versions import check_versions
-from nrp_core.brain import BrainInputs, PopulationSpec
+from nrp_core.brain.port import BrainInputs, PopulationSpec
 from nrp_core.codec import encode
 from nrp_core.errors import BadInput, Fault
 
@@ -25,7 +25,7 @@ sim.Projection(cells, cells, sim.FixedProbabilityConnector(0.2), sim.StaticSynap
 NEW_PROCESS = """
 import pickle, sys
 from nrp_brain_node.nest import NestBrain
-from nrp_core.brain import BrainInputs
+from nrp_core.brain.port import BrainInputs
 from nrp_core.codec import encode
 assert "nest" not in sys.modules
 spec, devices = pickle.load(sys.stdin.buffer)

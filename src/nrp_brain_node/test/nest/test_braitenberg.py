@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from nrp_core.brain import PopulationSpec
+from nrp_core.brain.port import PopulationSpec
 
 BRAIN = """
 import pyNN.nest as sim

@@ -4,9 +4,9 @@ import h5py
 import numpy as np
 import pytest
 
-from nrp_core.brain import Synapses
+from nrp_core.brain.port import Synapses
 from nrp_core.errors import BadInput
-from nrp_core.files import Source
+from nrp_core.files.text import SourceFile
 
 LAYOUT = {
     "format": 1,
@@ -32,7 +32,7 @@ def load(bench, datasets):
     path = bench.folder / "brain.H5"
     with h5py.File(path, "w") as file:
         file.update({name: value for name, value in datasets.items() if value is not None})
-    bench.info = bench.brain.load(replace(bench.spec(""), source=Source(str(path), "")))
+    bench.info = bench.brain.load(replace(bench.spec(""), source=SourceFile(str(path), "")))
     return bench.info.objects
 
 

@@ -6,7 +6,7 @@ import sys
 import numpy as np
 import pytest
 
-from nrp_core.brain import Opaque, Synapses
+from nrp_core.brain.port import Opaque, Synapses
 from nrp_core.codec import decode, encode
 from nrp_core.errors import BadInput
 from nrp_core.parameters import params

@@ -6,9 +6,9 @@ import keyword
 
 from nrp_cle.experiment.paths import Paths
 from nrp_cle.experiment.times import check_multiple, short_time_ns
-from nrp_core.brain import BrainSpec, PopulationSpec
-from nrp_core.files import Source
-from nrp_core.settings import Setting
+from nrp_core.brain.port import BrainSpec, PopulationSpec
+from nrp_core.files.settings import Setting
+from nrp_core.files.text import SourceFile
 from nrp_core.time import NS_PER_MS, NS_PER_S
 
 _KEYS = ("resolution", "min_delay", "max_delay", "threads", "processes", "populations", "modules", "weights")
@@ -86,9 +86,9 @@ def _read_population(name: str, setting: Setting) -> PopulationSpec:
     return PopulationSpec(name, fields["of"].text(), start, stop, stride, indices, setting.where)
 
 
-def _read_file(setting: Setting, paths: Paths) -> Source:
+def _read_file(setting: Setting, paths: Paths) -> SourceFile:
     if setting.text().strip().lower().endswith((".h5", ".hdf5")):
-        return Source(_existing(setting, paths), "")
+        return SourceFile(_existing(setting, paths), "")
     return paths.python(setting)
 
 

@@ -9,9 +9,9 @@ from typing import Any
 from nrp_cle.experiment.trials import read_scopes
 from nrp_cle.experiment.world_edits import WORLD_EDITS, read_edit
 from nrp_core.errors import Location
-from nrp_core.settings import Setting
+from nrp_core.files.settings import Setting
 from nrp_core.time import describe
-from nrp_core.world_edits import WorldEdit
+from nrp_core.world.edits import WorldEdit
 
 _ACTIONS = (*WORLD_EDITS, "stimulate", "reset", "end_trial", "group")
 

@@ -9,9 +9,9 @@ from pathlib import Path
 
 from nrp_cle.experiment.times import short_time_ns
 from nrp_core.errors import BadInput
-from nrp_core.hardware import BagSpec, HardwareSpec, Limit
-from nrp_core.settings import Setting
+from nrp_core.files.settings import Setting
 from nrp_core.time import NS_PER_S
+from nrp_core.world.hardware import BagSpec, HardwareSpec, Limit
 
 
 def read_hardware(setting: Setting) -> HardwareSpec:

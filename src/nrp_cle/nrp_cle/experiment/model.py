@@ -8,14 +8,14 @@ from typing import Any, Literal
 
 from nrp_cle.experiment.events import Event
 from nrp_cle.experiment.trials import Trials
-from nrp_core.brain import BrainSpec
+from nrp_core.brain.port import BrainSpec
 from nrp_core.errors import Location
-from nrp_core.files import Source
-from nrp_core.functions import DEFAULT_NODE, FunctionFile
-from nrp_core.hardware import HARDWARE
-from nrp_core.settings import Setting
+from nrp_core.files.settings import Setting
+from nrp_core.files.text import SourceFile
+from nrp_core.functions.port import DEFAULT_NODE, FunctionFile
 from nrp_core.time import NS_PER_S
-from nrp_core.world import WorldSpec
+from nrp_core.world.hardware import HARDWARE
+from nrp_core.world.port import WorldSpec
 
 FORMAT = 1
 LAYOUTS = ("composed", "distributed")
@@ -46,7 +46,7 @@ class Experiment:
     interpreters: dict[str, str] = field(default_factory=dict)  # by TF node, where it has its own
     disabled: frozenset[str] = frozenset()
     connections: tuple[Setting, ...] = ()
-    machines: tuple[Source, ...] = ()
+    machines: tuple[SourceFile, ...] = ()
     events: tuple[Event, ...] = ()
     trials: Trials | None = None
     parameters: dict[str, Any] = field(default_factory=dict)
@@ -71,9 +71,9 @@ class Experiment:
         return list(dict.fromkeys([DEFAULT_NODE, *(file.node for file in self.functions)]))
 
     @property
-    def sources(self) -> list[tuple[FileKind, Source]]:
+    def sources(self) -> list[tuple[FileKind, SourceFile]]:
         brain = [self.brain.source] if self.brain and self.brain.source.path.lower().endswith(".py") else []
-        kinds: dict[FileKind, list[Source]] = {
+        kinds: dict[FileKind, list[SourceFile]] = {
             "brain": brain,
             "transfer_functions": [file.source for file in self.functions],
             "state_machine": list(self.machines),

@@ -10,8 +10,8 @@ import numpy as np
 
 from nrp_cle.experiment.model import Experiment
 from nrp_core.errors import BadInput, suggestion
-from nrp_core.settings import Setting
-from nrp_core.yaml_file import parse_yaml
+from nrp_core.files.settings import Setting
+from nrp_core.files.yaml_file import parse_yaml
 
 _KINDS = {
     bool: "true or false",

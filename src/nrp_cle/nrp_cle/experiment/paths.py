@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from nrp_core.errors import Location
-from nrp_core.files import Source, read_source
-from nrp_core.settings import Setting
+from nrp_core.files.settings import Setting
+from nrp_core.files.text import SourceFile, read_source
 
 
 @dataclass(frozen=True)
@@ -32,10 +32,10 @@ class Paths:
         inside = Path(path).is_relative_to(self.folder)
         return os.path.relpath(path, self.folder if inside else self.origin or self.folder)
 
-    def source(self, name: str, named_at: Location | None = None) -> Source:
+    def source(self, name: str, named_at: Location | None = None) -> SourceFile:
         path = self.resolve(name)
         text = self.texts.get(self.name_of(str(path)))
-        return read_source(path, named_at) if text is None else Source(str(path), text)
+        return read_source(path, named_at) if text is None else SourceFile(str(path), text)
 
-    def python(self, setting: Setting) -> Source:
+    def python(self, setting: Setting) -> SourceFile:
         return self.source(setting.text(), setting.where)

@@ -15,11 +15,11 @@ from nrp_cle.experiment.times import short_time_ns
 from nrp_cle.experiment.trials import read_trials
 from nrp_cle.experiment.world_section import check_ros_name, read_world
 from nrp_core.errors import BadInput, Location
-from nrp_core.functions import DEFAULT_NODE, FunctionFile
-from nrp_core.settings import Setting
-from nrp_core.simulators import simulator_names
+from nrp_core.files.settings import Setting
+from nrp_core.files.yaml_file import read_yaml
+from nrp_core.functions.port import DEFAULT_NODE, FunctionFile
 from nrp_core.time import NS_PER_S, from_seconds, to_seconds
-from nrp_core.yaml_file import read_yaml
+from nrp_core.world.simulators import simulator_names
 
 _KEYS = (
     *("format", "description", "step", "duration", "seed", "simulator", "layout", "step_timeout"),

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from nrp_core.settings import Setting
+from nrp_core.files.settings import Setting
 from nrp_core.time import describe, nearest_multiples
 
 

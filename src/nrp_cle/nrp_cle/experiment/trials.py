@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from nrp_core.errors import Location
-from nrp_core.settings import Setting
+from nrp_core.files.settings import Setting
 
 RESET_SCOPES = ("all", "robots", "environment", "brain")
 

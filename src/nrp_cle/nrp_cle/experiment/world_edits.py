@@ -9,10 +9,10 @@ import inspect
 from typing import Any
 
 from nrp_core.errors import BadInput
-from nrp_core.settings import Setting
+from nrp_core.files.settings import Setting
 from nrp_core.time import to_seconds
-from nrp_core.world_edits import WorldEdit
-from nrp_core.world_handle import WorldHandle
+from nrp_core.world.edits import WorldEdit
+from nrp_core.world.handle import WorldHandle
 from nrp_core.world_state import WorldState
 
 WORLD_EDITS = (

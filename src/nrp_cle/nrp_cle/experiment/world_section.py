@@ -7,11 +7,12 @@ from pathlib import Path
 
 from nrp_cle.experiment.hardware_section import read_bag, read_hardware
 from nrp_cle.experiment.times import check_multiple, short_time_ns
+from nrp_core import ros_names
 from nrp_core.errors import BadInput
-from nrp_core.hardware import BagSpec, HardwareSpec
-from nrp_core.settings import Setting
+from nrp_core.files.settings import Setting
 from nrp_core.time import NS_PER_MS
-from nrp_core.world import RobotSpec, WorldSpec
+from nrp_core.world.hardware import BagSpec, HardwareSpec
+from nrp_core.world.port import RobotSpec, WorldSpec
 
 
 def read_world(top: dict[str, Setting], folder: Path, step: Setting, step_ns: int) -> WorldSpec | None:
@@ -51,8 +52,8 @@ def check_ros_name(name: str, setting: Setting, use: str) -> None:
 
 def _read_robot(name: str, setting: Setting) -> RobotSpec:
     check_ros_name(name, setting, "a robot's name, which begins its topics")
-    if name == "nrp":
-        raise setting.error("the topics under /nrp are the platform's. Rename the robot.")
+    if f"/{name}" == ros_names.NAMESPACE:
+        raise setting.error(f"the topics under {ros_names.NAMESPACE} are the platform's. Rename the robot.")
     if isinstance(setting.value, str):
         return RobotSpec(name, _reference(setting), where=setting.where)
     fields = setting.fields("pose", "arguments", "fixed", required=["model"])

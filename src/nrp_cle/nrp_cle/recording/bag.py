@@ -9,9 +9,9 @@ from pathlib import Path
 
 from nrp_cle.experiment.model import Recording
 from nrp_cle.recording.bag_file import FILE_NAME, LATCHED_QOS, METADATA, BagFile, Topic
-from nrp_cle.routes import ENGINE_TOPICS, Routes
+from nrp_cle.stepping.routes import ENGINE_TOPICS, Routes
 from nrp_core.errors import located, suggestion
-from nrp_core.files import write_atomically
+from nrp_core.files.text import write_atomically
 from nrp_ros.definitions import full_definition
 
 _BULKY = frozenset(

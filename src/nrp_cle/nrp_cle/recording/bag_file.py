@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import fcntl
+from collections import Counter
 from collections.abc import Callable
 from io import BufferedWriter, FileIO
 from pathlib import Path
 from typing import Any, BinaryIO, NamedTuple, TypeVar
 
 import yaml
-
-from nrp_cle.recording.mcap_file import McapFile
+from mcap.writer import Writer
 
 _T = TypeVar("_T")
 FILE_NAME, METADATA = "bag_0.mcap", "metadata.yaml"
@@ -58,22 +58,28 @@ class BagFile:
     def __init__(self, path: Path) -> None:
         self._file = _File(FileIO(path, "w"))
         try_lock(self._file)
-        self._writer = McapFile(self._file, profile="ros2", library="nrp")
+        self._writer = Writer(self._file)
+        self._writer.start(profile="ros2", library="nrp")
         self._schemas: dict[str, int] = {}
         self._channels: dict[Topic, int] = {}
+        self._counts: Counter[Topic] = Counter()
+        self._span_ns: tuple[int, int] | None = None
 
     def write(self, topic: Topic, time_ns: int, data: bytes) -> None:
-        self._writer.add_message(self._channels.get(topic) or self._add_channel(topic), time_ns, data)
+        channel = self._channels.get(topic) or self._add_channel(topic)
+        self._counts[topic] += 1
+        self._writer.add_message(channel, time_ns, data, time_ns, self._counts[topic] % 2**32)
+        self._span_ns = (self._span_ns[0] if self._span_ns else time_ns, time_ns)
 
     def flush(self) -> None:
-        self._writer.end_chunk()
+        self._writer.flush()
         self._file.flush()
 
     def finish(self) -> str:
         """Writes the index, and gives the text of metadata.yaml."""
-        self._writer.end_chunk()
         metadata = self._metadata()
-        self._writer.finish("rosbag2", {"serialized_metadata": yaml.safe_dump(metadata)})
+        self._writer.add_metadata("rosbag2", {"serialized_metadata": yaml.safe_dump(metadata)})
+        self._writer.finish()
         self._file.flush()
         return yaml.safe_dump({"rosbag2_bagfile_information": metadata})
 
@@ -82,20 +88,20 @@ class BagFile:
 
     def _add_channel(self, topic: Topic) -> int:
         if topic.type not in self._schemas:
-            self._schemas[topic.type] = self._writer.add_schema(topic.type, "ros2msg", topic.definition)
-        self._channels[topic] = self._writer.add_channel(
+            self._schemas[topic.type] = self._writer.register_schema(topic.type, "ros2msg", topic.definition)
+        self._channels[topic] = self._writer.register_channel(
             topic.name, "cdr", self._schemas[topic.type], {"offered_qos_profiles": topic.qos}
         )
         return self._channels[topic]
 
     def _metadata(self) -> dict[str, Any]:
-        first_ns, last_ns = self._writer.span_ns()
+        first_ns, last_ns = self._span_ns or (0, 0)
 
         def extent() -> dict[str, Any]:  # a new one each time, or YAML would write an alias
             return {
                 "starting_time": {"nanoseconds_since_epoch": first_ns},
                 "duration": {"nanoseconds": last_ns - first_ns},
-                "message_count": self._writer.counts.total(),
+                "message_count": self._counts.total(),
             }
 
         topics = [
@@ -106,9 +112,9 @@ class BagFile:
                     "serialization_format": "cdr",
                     "offered_qos_profiles": topic.qos,
                 },
-                "message_count": self._writer.counts[channel],
+                "message_count": count,
             }
-            for topic, channel in self._channels.items()
+            for topic, count in self._counts.items()
         ]
         return {
             "version": _METADATA_VERSION,

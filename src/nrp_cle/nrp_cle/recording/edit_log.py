@@ -13,10 +13,10 @@ from typing import Any
 
 from rclpy.serialization import deserialize_message, serialize_message
 
-from nrp_cle import actions
-from nrp_core import world_edits
+from nrp_cle.engine import actions
 from nrp_core.errors import BadInput, Location
-from nrp_core.files import read_bytes
+from nrp_core.files.text import read_bytes
+from nrp_core.world import edits as world_edits
 from nrp_ros.convert import from_ros, message_class, to_ros
 
 FILE_NAME = "edits.jsonl"

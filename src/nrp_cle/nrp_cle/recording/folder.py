@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from nrp_core.errors import BadInput, Location
-from nrp_core.files import read_text, write_atomically
+from nrp_core.files.text import read_text, write_atomically
 
 FORMAT = 1
 SUMMARY, REPORT, TRACE, WEIGHTS = "summary.json", "report.html", "trace.bin", "weights.h5"

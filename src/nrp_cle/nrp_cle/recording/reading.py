@@ -18,7 +18,7 @@ from zstandard import ZstdError
 
 from nrp_cle.recording.bag_file import FILE_NAME, METADATA, BagFile, Topic, try_lock
 from nrp_core.errors import Location
-from nrp_core.files import write_atomically
+from nrp_core.files.text import write_atomically
 from nrp_ros.convert import message_class
 
 _DAMAGE = (McapError, struct.error, ZstdError, ValueError, KeyError, OverflowError, MemoryError)

@@ -11,20 +11,20 @@ import time
 from pathlib import Path
 from typing import Any
 
-from nrp_cle.actions import Action
-from nrp_cle.controller import Controller
+from nrp_cle.control.controller import Controller
+from nrp_cle.engine.actions import Action
+from nrp_cle.engine.observer import Observer
 from nrp_cle.experiment.copying import copy_experiment
 from nrp_cle.life_cycle import ENDED
-from nrp_cle.loop import Step
-from nrp_cle.observer import Observer
 from nrp_cle.recording import edit_log
 from nrp_cle.recording.bag import Bag
 from nrp_cle.recording.folder import FORMAT, TRACE, WEIGHTS, write_summary
 from nrp_cle.recording.tables import Tables
 from nrp_cle.scene.topics import run_topics
+from nrp_cle.stepping.step import Step
 from nrp_cle.version import VERSION
 from nrp_core import stopwatch
-from nrp_core.errors import BadInput
+from nrp_core.errors import BadInput, NrpError
 from nrp_core.time import NS_PER_S, to_seconds
 
 _FLUSH_S = 0.5  # of the wall clock
@@ -60,7 +60,8 @@ class Recorder(Observer):
         self._flush_at, self._flushed_ns = time.monotonic() + _FLUSH_S, 0
         self._unsaved = True
         self._ended = threading.Event()
-        threading.Thread(target=self._remind, name="nrp-recorder", daemon=True).start()
+        self._reminder = threading.Thread(target=self._remind, name="nrp-recorder", daemon=True)
+        self._reminder.start()
 
     def rewired(self) -> None:
         for function in self._engine.assembly.wiring.functions:
@@ -68,10 +69,10 @@ class Recorder(Observer):
                 self._tables.add(table)
 
     def acted(self, action: Action) -> None:
-        self._log.add(self._engine.total_steps, to_seconds(self._engine.loop.time_ns), action)
+        self._log.add(self._engine.total_steps, to_seconds(self._engine.time_ns), action)
         self._unsaved = True
 
-    def rewound(self, scopes: frozenset[str]) -> None:
+    def was_reset(self, scopes: frozenset[str]) -> None:
         if "all" in scopes:
             self._tables.rewind()
 
@@ -94,12 +95,17 @@ class Recorder(Observer):
             self._ended.set()
             self._finish()
 
+    def join(self, patience_s: float) -> None:
+        """Waits for its thread, which ends with the run."""
+        self._reminder.join(patience_s)
+
     def _remind(self) -> None:
         """On a thread of its own, since no step may come to do it: in a pause, or at a slow pace."""
         while not self._ended.wait(_FLUSH_S / 2):
             if self._unsaved and time.monotonic() >= self._flush_at:
                 self._unsaved = False
-                self._controller.submit(self._flush)
+                with contextlib.suppress(NrpError):  # a failure has halted the run, which reports it
+                    self._controller.wait(self._controller.submit(self._flush))
 
     def _flush(self) -> None:
         if not self._ended.is_set():
@@ -132,10 +138,10 @@ class Recorder(Observer):
         self._write_summary(closed=True)
 
     def _save_weights(self) -> None:
-        brain, on_engine = self._engine.ports.brain, threading.current_thread() is self._controller.thread
-        wanted = self._engine.experiment.recording.weights and self._controller.state == "stopped"
-        if brain and on_engine and wanted:
-            brain.save_weights(str(self._folder / WEIGHTS))
+        experiment, on_engine = self._engine.experiment, threading.current_thread() is self._controller.thread
+        wanted = experiment.brain and experiment.recording.weights and self._controller.state == "stopped"
+        if wanted and on_engine:
+            self._engine.ports.brain.save_weights(str(self._folder / WEIGHTS))
 
     def _start(self) -> edit_log.Start:
         experiment, paths = self._engine.experiment, self._engine.paths
@@ -183,10 +189,10 @@ def summarise(controller: Controller) -> dict[str, Any]:
         "sim_time_s": sim_time_s,
         "wall_time_s": wall_time_s,
         "real_time_factor": sim_time_s / wall_time_s if wall_time_s else 0.0,
-        "time_s": dict(engine.loop.time_s),
+        "time_s": engine.busy_s,
         **({"profile_s": laps_s} if (laps_s := stopwatch.read()) else {}),
-        "metrics": engine.metrics | engine.trials.metrics,
-        "trials": list(engine.trials.rows),
+        "metrics": engine.metrics | engine.protocol.trials.metrics,
+        "trials": list(engine.protocol.trials.rows),
         "robots": [robot.name for robot in experiment.world.robots] if experiment.world else [],
         "drives": {use.topic: use.details for use in engine.assembly.world.commands}
         if engine.assembly.world

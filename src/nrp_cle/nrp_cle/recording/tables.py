@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, TextIO
 
-from nrp_core.functions import CsvRows
+from nrp_core.functions.port import CsvRows
 
 _FORMULA = re.compile(r"[\t\r]|\s*([=@]|[+-](?![\d.]+(e[-+]?\d+)?\Z))", re.IGNORECASE)
 

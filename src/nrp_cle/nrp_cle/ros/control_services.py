@@ -8,10 +8,10 @@ from typing import Any
 from nrp_interfaces import srv
 from nrp_interfaces.msg import Result, SimulationState
 
-from nrp_cle import actions
-from nrp_cle.controller import Controller
+from nrp_cle.control.controller import Controller
+from nrp_cle.engine import actions
 from nrp_cle.life_cycle import IllegalTransition
-from nrp_cle.ros.answers import Answers, Refusal
+from nrp_cle.ros.async_services import AsyncServices, Refusal
 
 _Codes, _Scopes = srv.SetSimulationState.Response, srv.ResetSimulation.Request
 _STATES = {
@@ -33,17 +33,17 @@ _SCOPES = {
 
 
 class ControlServices:
-    def __init__(self, answers: Answers, controller: Controller, status: Callable[[], Any]) -> None:
-        self._done, self._controller, self._status = answers.done, controller, status
-        answers.serve(srv.GetSimulationState, "get_simulation_state", self._get_state)
-        answers.serve(srv.SetSimulationState, "set_simulation_state", self._set_state)
-        answers.serve(srv.StepSimulation, "step_simulation", self._step)
-        answers.serve(srv.ResetSimulation, "reset_simulation", self._reset)
-        answers.serve(srv.SetPace, "set_pace", self._set_pace)
+    def __init__(self, services: AsyncServices, controller: Controller, status: Callable[[], Any]) -> None:
+        self._done, self._controller, self._status = services.done, controller, status
+        services.serve(srv.GetSimulationState, "get_simulation_state", self._get_state)
+        services.serve(srv.SetSimulationState, "set_simulation_state", self._set_state)
+        services.serve(srv.StepSimulation, "step_simulation", self._step)
+        services.serve(srv.ResetSimulation, "reset_simulation", self._reset)
+        services.serve(srv.SetPace, "set_pace", self._set_pace)
 
     def _state(self) -> Any:
         """There, STOPPED means paused at the start."""
-        at_start = self._controller.state == "paused" and self._controller.engine.loop.time_ns == 0
+        at_start = self._controller.state == "paused" and self._controller.engine.time_ns == 0
         return _STATES["initialized" if at_start else self._controller.state]
 
     async def _get_state(self, _request: Any, response: Any) -> None:

@@ -6,28 +6,28 @@ from typing import Any
 
 from nrp_interfaces import srv
 
-from nrp_cle import actions
-from nrp_cle.controller import Controller
+from nrp_cle.control.controller import Controller
+from nrp_cle.editing.revisions import find_source
+from nrp_cle.editing.saving import Saver
+from nrp_cle.engine import actions
 from nrp_cle.experiment.parameters import parse_parameter
-from nrp_cle.revisions import find_source
-from nrp_cle.ros.answers import Answers
+from nrp_cle.ros.async_services import AsyncServices
 from nrp_cle.ros.trust import Trust
-from nrp_cle.saving import Saver
 from nrp_core.errors import BadInput
-from nrp_core.yaml_file import parse_yaml
+from nrp_core.files.yaml_file import parse_yaml
 
 _Function = srv.SetFunction.Request
 
 
 class EditServices:
-    def __init__(self, answers: Answers, controller: Controller, saver: Saver, trust: Trust) -> None:
-        self._done, self._controller, self._saver, self._trust = answers.done, controller, saver, trust
-        answers.serve(srv.GetSource, "get_source", self._get_source)
-        answers.serve(srv.SetSource, "set_source", self._set_source)
-        answers.serve(srv.SetFunction, "set_function", self._set_function)
-        answers.serve(srv.SetPopulations, "set_populations", self._set_populations)
-        answers.serve(srv.SetParameter, "set_parameter", self._set_parameter)
-        answers.serve(srv.SaveExperiment, "save_experiment", self._save)
+    def __init__(self, services: AsyncServices, controller: Controller, saver: Saver, trust: Trust) -> None:
+        self._done, self._controller, self._saver, self._trust = services.done, controller, saver, trust
+        services.serve(srv.GetSource, "get_source", self._get_source)
+        services.serve(srv.SetSource, "set_source", self._set_source)
+        services.serve(srv.SetFunction, "set_function", self._set_function)
+        services.serve(srv.SetPopulations, "set_populations", self._set_populations)
+        services.serve(srv.SetParameter, "set_parameter", self._set_parameter)
+        services.serve(srv.SaveExperiment, "save_experiment", self._save)
 
     async def _get_source(self, request: Any, response: Any) -> None:
         experiment, paths = self._controller.engine.experiment, self._controller.engine.paths

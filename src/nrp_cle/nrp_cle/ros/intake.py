@@ -10,7 +10,7 @@ from typing import Any
 
 from rclpy.serialization import deserialize_message
 
-from nrp_cle.controller import Controller
+from nrp_cle.control.controller import Controller
 from nrp_core.errors import BadInput
 from nrp_core.messages import check_finite
 from nrp_ros.convert import from_ros, message_class, type_name

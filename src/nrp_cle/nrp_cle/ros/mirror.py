@@ -7,7 +7,7 @@ from collections.abc import Callable
 from typing import Any
 
 from nrp_cle.ros.intake import Intake
-from nrp_cle.routes import ENGINE_TOPICS, Routes
+from nrp_cle.stepping.routes import ENGINE_TOPICS, Routes
 from nrp_ros.convert import message_class
 from nrp_ros.graph import LOG, PUBLISH
 

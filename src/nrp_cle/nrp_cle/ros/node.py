@@ -8,10 +8,11 @@ from typing import Any
 
 from nrp_interfaces.msg import Status
 
-from nrp_cle.controller import Controller
+from nrp_cle.control.controller import Controller
+from nrp_cle.editing.saving import Saver
+from nrp_cle.engine.observer import Observer
 from nrp_cle.life_cycle import State
-from nrp_cle.observer import Observer
-from nrp_cle.ros.answers import Answers
+from nrp_cle.ros.async_services import AsyncServices
 from nrp_cle.ros.control_services import ControlServices
 from nrp_cle.ros.edit_services import EditServices
 from nrp_cle.ros.intake import Intake
@@ -21,7 +22,7 @@ from nrp_cle.ros.parameters import RosParameters
 from nrp_cle.ros.trust import Trust
 from nrp_cle.ros.world_file_services import WorldFileServices
 from nrp_cle.ros.world_services import WorldServices
-from nrp_cle.saving import Saver
+from nrp_core import ros_names
 from nrp_core.errors import BadInput, NrpError
 from nrp_core.messages import Message, header
 from nrp_ros.convert import to_ros
@@ -53,20 +54,20 @@ class CleNode(Observer):
         run: Path | None,
     ) -> None:
         self._graph, self._controller, self._run = graph, controller, run
-        self._managed = ManagedNode(graph, "cle", self._on_transition)
+        self._managed = ManagedNode(graph, ros_names.ENGINE_NODE, self._on_transition)
         self._followers = [self._managed, *(ManagedNode(graph, name) for name in companions)]
         self._shown: tuple[State, NrpError | None] | None = None
         node = self.ros_node = self._managed.node
         intake = Intake(graph, node, controller)
         self.mirror = Mirror(node, intake)
-        self._status = node.create_publisher(Status, "status", LATCHED)
+        self._status = node.create_publisher(Status, ros_names.STATUS, LATCHED)
         self._publishing = threading.Lock()  # or an older status could overtake a newer one
         self._parameters = RosParameters(node, controller)
-        answers = Answers(graph, node)
-        ControlServices(answers, controller, self._status_message)
-        WorldServices(answers, controller, trust)
-        WorldFileServices(answers, controller, trust)
-        EditServices(answers, controller, saver, trust)
+        services = AsyncServices(graph, node)
+        ControlServices(services, controller, self._status_message)
+        WorldServices(services, controller, trust)
+        WorldFileServices(services, controller, trust)
+        EditServices(services, controller, saver, trust)
         OutlineTopic(node, controller)
         graph.every(_STATUS_S, self._publish_status)
         graph.every(1.0, intake.check_senders)
@@ -92,7 +93,8 @@ class CleNode(Observer):
         verbs = {"activate": controller.start, "deactivate": controller.pause, "shutdown": controller.stop}
         if controller.state == "created" or transition not in verbs:
             raise BadInput(
-                "the experiment loads by itself, once. To begin again, call /nrp/reset_simulation."
+                "the experiment loads by itself, once. "
+                f"To begin again, call {ros_names.absolute('reset_simulation')}."
             )
         verbs[transition]().result()
 

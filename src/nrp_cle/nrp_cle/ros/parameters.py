@@ -8,8 +8,8 @@ from typing import Any
 from rcl_interfaces.msg import ParameterDescriptor, SetParametersResult
 from rclpy.parameter import Parameter
 
-from nrp_cle import actions
-from nrp_cle.controller import Controller
+from nrp_cle.control.controller import Controller
+from nrp_cle.engine import actions
 from nrp_cle.experiment.parameters import with_parameter
 from nrp_core.errors import BadInput, NrpError
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from nrp_interfaces.msg import Result
 
-from nrp_cle.ros.answers import Refusal
+from nrp_cle.ros.async_services import Refusal
 
 
 @dataclass(frozen=True)

@@ -8,24 +8,27 @@ from typing import Any
 
 from nrp_interfaces import srv
 
-from nrp_cle import actions
-from nrp_cle.controller import Controller
-from nrp_cle.engine import Engine
-from nrp_cle.ros.answers import Answers
+from nrp_cle.control.controller import Controller
+from nrp_cle.editing.live_edit import apply_action
+from nrp_cle.engine import actions
+from nrp_cle.engine.engine import Engine
+from nrp_cle.ros.async_services import AsyncServices
 from nrp_cle.ros.trust import Trust
 from nrp_core.errors import BadInput
-from nrp_core.world_edits import Delete, SetLight, Spawn, WorldEdit
+from nrp_core.world.edits import Delete, SetLight, Spawn, WorldEdit
 
 
 class WorldFileServices:
-    def __init__(self, answers: Answers, controller: Controller, trust: Trust) -> None:
-        self._done, self._controller, self._trust = answers.done, controller, trust
-        answers.serve(srv.GetSource, "export_world", self._export)
-        answers.serve(srv.SetSource, "import_world", self._import)
+    def __init__(self, services: AsyncServices, controller: Controller, trust: Trust) -> None:
+        self._done, self._controller, self._trust = services.done, controller, trust
+        services.serve(srv.GetSource, "export_world", self._export)
+        services.serve(srv.SetSource, "import_world", self._import)
 
     async def _export(self, _request: Any, response: Any) -> None:
         engine = self._controller.engine
-        response.source = await self._done(self._controller.request("read", lambda: engine.world.export()))
+        response.source = await self._done(
+            self._controller.request("read", lambda: engine.ports.world.export())
+        )
 
     async def _import(self, request: Any, _response: Any) -> None:
         self._trust.check("loading a world from text")
@@ -38,12 +41,12 @@ def import_world(engine: Engine, text: str) -> None:
     undo: list[WorldEdit] = []
     try:
         for edit in _edits(engine, text):
-            back = engine.world.undoing(edit)
-            engine.apply(actions.EditWorld(edit))
+            back = engine.ports.world.undoing(edit)
+            apply_action(engine, actions.EditWorld(edit))
             undo[:0] = back
     except BadInput:
         for edit in undo:
-            engine.apply(actions.EditWorld(edit))
+            apply_action(engine, actions.EditWorld(edit))
         raise
 
 
@@ -57,7 +60,7 @@ def _edits(engine: Engine, text: str) -> list[WorldEdit]:
         raise BadInput("this is not the text of an SDF file, which begins with '<'.")
     folder = engine.experiment.folder
     new = read_world(text, folder=folder, search=[OBJECTS])
-    old = read_world(engine.world.export(), folder=folder)
+    old = read_world(engine.ports.world.export(), folder=folder)
     wired = {model.name for model in old.models if has_topics(model)}  # these cannot be deleted
     lights = {light.name for light in old.lights}
     for warning in new.warnings:

@@ -8,30 +8,31 @@ from typing import Any
 from nrp_interfaces import srv
 from nrp_interfaces.msg import Result
 
-from nrp_cle import actions
-from nrp_cle.controller import Controller
+from nrp_cle.control.controller import Controller
+from nrp_cle.editing.live_edit import apply_action
+from nrp_cle.engine import actions
 from nrp_cle.experiment.world_edits import make_edit, read_any_edit
-from nrp_cle.ros.answers import Answers, Refusal
+from nrp_cle.ros.async_services import AsyncServices, Refusal
 from nrp_cle.ros.trust import Trust
 from nrp_core.errors import suggestion
+from nrp_core.files.yaml_file import parse_yaml
 from nrp_core.messages import Message, header
-from nrp_core.world_edits import Spawn, WorldEdit
+from nrp_core.world.edits import Spawn, WorldEdit
 from nrp_core.world_state import Pose, WorldState
-from nrp_core.yaml_file import parse_yaml
 from nrp_ros.convert import to_ros
 
 _Spawning = srv.SpawnEntity.Response
 
 
 class WorldServices:
-    def __init__(self, answers: Answers, controller: Controller, trust: Trust) -> None:
-        self._done, self._controller, self._trust = answers.done, controller, trust
-        answers.serve(srv.GetEntities, "get_entities", self._get_entities)
-        answers.serve(srv.GetEntityState, "get_entity_state", self._get_state)
-        answers.serve(srv.SetEntityState, "set_entity_state", self._set_state)
-        answers.serve(srv.SpawnEntity, "spawn_entity", self._spawn)
-        answers.serve(srv.DeleteEntity, "delete_entity", self._delete)
-        answers.serve(srv.EditWorld, "edit_world", self._edit)
+    def __init__(self, services: AsyncServices, controller: Controller, trust: Trust) -> None:
+        self._done, self._controller, self._trust = services.done, controller, trust
+        services.serve(srv.GetEntities, "get_entities", self._get_entities)
+        services.serve(srv.GetEntityState, "get_entity_state", self._get_state)
+        services.serve(srv.SetEntityState, "set_entity_state", self._set_state)
+        services.serve(srv.SpawnEntity, "spawn_entity", self._spawn)
+        services.serve(srv.DeleteEntity, "delete_entity", self._delete)
+        services.serve(srv.EditWorld, "edit_world", self._edit)
 
     async def _get_entities(self, _request: Any, response: Any) -> None:
         response.entities = [name for name in (await self._look())[0].names if "::" not in name]
@@ -59,11 +60,11 @@ class WorldServices:
 
         def work() -> None:
             engine = self._controller.engine
-            engine.apply(actions.EditWorld(edits[0]))
+            apply_action(engine, actions.EditWorld(edits[0]))
             state = engine.world_state()
             # A static model cannot be given a velocity, and has none.
             if any((*linear, *angular, *state.rows[state.names.index(request.entity), 7:])):
-                engine.apply(actions.EditWorld(edits[1]))
+                apply_action(engine, actions.EditWorld(edits[1]))
 
         await self._done(self._controller.request("edit", work))
 

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from nrp_cle.scene.topics import FIXED_FRAME, frame_of
 from nrp_core.time import NS_PER_S
-from nrp_core.world_scene import Drawn, Form
+from nrp_core.world.scene import Drawn, Form
 
 _MARKER_TYPES = {"box": 1, "sphere": 2, "cylinder": 3, "triangles": 11}
 _ADD, _DELETE_ALL = 0, 3

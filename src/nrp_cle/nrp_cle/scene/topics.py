@@ -4,23 +4,21 @@ from __future__ import annotations
 
 from importlib.util import find_spec
 
-from nrp_cle.assembly import Assembly
-from nrp_cle.routes import ENGINE_TOPICS
-from nrp_core.world_scene import ScenePart
+from nrp_cle.engine.assembly import Assembly
+from nrp_cle.stepping.routes import ENGINE_TOPICS
+from nrp_core import ros_names
+from nrp_core.world.scene import ScenePart
 
-WORLD_MARKERS, ROBOT_MARKERS = "/nrp/scene/world", "/nrp/scene/robots"
-POSES = "/nrp/scene/poses"
 TF = "/tf"
-TRANSFORMS = "/nrp/scene/transforms"  # in the bag, in place of /tf where tf2_msgs is not installed
-MARKERS: dict[ScenePart, str] = {"world": WORLD_MARKERS, "robots": ROBOT_MARKERS}
+MARKERS: dict[ScenePart, str] = {"world": ros_names.SCENE_WORLD, "robots": ros_names.SCENE_ROBOTS}
 FIXED_FRAME = "world"
 HAS_TF = find_spec("tf2_msgs") is not None
 
 MARKER_ARRAY, STRING = "visualization_msgs/msg/MarkerArray", "std_msgs/msg/String"
 TYPES = {
-    POSES: "nrp_interfaces/msg/ModelPoses",
+    ros_names.SCENE_POSES: "nrp_interfaces/msg/ModelPoses",
     TF: "tf2_msgs/msg/TFMessage",
-    TRANSFORMS: "geometry_msgs/msg/TransformStamped",
+    ros_names.SCENE_TRANSFORMS: "geometry_msgs/msg/TransformStamped",
 }
 
 

@@ -1,5 +1,6 @@
 """SMACH states that run in lock step with the simulation, and what states of your own need to do so."""
 
+from nrp_cle.protocol.machines.lock_step import now, wait, wait_until, world
 from nrp_cle.states.acting import (
     ApplyWrench,
     Delete,
@@ -14,7 +15,6 @@ from nrp_cle.states.acting import (
     Spawn,
     Stimulate,
 )
-from nrp_cle.states.lock_step import now, wait, wait_until, world
 from nrp_cle.states.waiting import (
     Delay,
     WaitFor,

@@ -4,22 +4,20 @@ from __future__ import annotations
 
 import os
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from nrp_cle.experiment.events import Stimulus
 from nrp_cle.experiment.trials import read_scopes
 from nrp_cle.experiment.world_edits import make_edit
-from nrp_cle.states.base import DONE, PREEMPTED, ReadyMade
-from nrp_cle.states.lock_step import director, span_ns, wait_until
+from nrp_cle.protocol.machines.lock_step import context, span_ns, wait_until
+from nrp_cle.protocol.machines.ready_made import DONE, PREEMPTED, ReadyMade
+from nrp_cle.protocol.needs import ProtocolNeeds
 from nrp_cle.states.waiting import absolute_topic
 from nrp_core.errors import BadInput
+from nrp_core.files.settings import Setting
 from nrp_core.messages import TopicUse, check_finite
-from nrp_core.settings import Setting
-from nrp_core.world_handle import ColorLike
+from nrp_core.world.handle import ColorLike
 from nrp_ros.convert import from_ros
-
-if TYPE_CHECKING:
-    from nrp_cle.script import Script
 
 Numbers = Sequence[float]
 _ZERO = (0.0, 0.0, 0.0)
@@ -32,11 +30,11 @@ class _Editing(ReadyMade):
         super().__init__()
         self._edit = make_edit(method, *arguments, **named)
 
-    def _declare(self, script: Script, name: str) -> None:
-        script.targets.append((self._edit, self.where))
+    def _declare(self, needs: ProtocolNeeds, name: str) -> None:
+        needs.targets.append((self._edit, self.where))
 
     def _run(self) -> str:
-        director().edit(self._edit)
+        context().engine.edit_world(self._edit)
         return DONE
 
 
@@ -112,17 +110,17 @@ class Stimulate(ReadyMade):
         self._stimulus = Stimulus(neurons, parameters)
         self._duration_ns = float("inf") if duration is None else span_ns("duration", duration)
 
-    def _declare(self, script: Script, name: str) -> None:
-        self._switch = script.add_switch(name, self._stimulus, self.where)
+    def _declare(self, needs: ProtocolNeeds, name: str) -> None:
+        self._switch = needs.add_switch(name, self._stimulus, self.where)
 
     def _run(self) -> str:
-        stage = director()
-        end_ns = stage.time_ns + self._duration_ns
-        stage.switch(self._switch, on=True)
+        trial = context()
+        end_ns = trial.time_ns + self._duration_ns
+        trial.switch(self._switch, on=True)
         try:
-            return DONE if wait_until(lambda: stage.time_ns >= end_ns) else PREEMPTED
+            return DONE if wait_until(lambda: trial.time_ns >= end_ns) else PREEMPTED
         finally:
-            stage.switch(self._switch, on=False)
+            trial.switch(self._switch, on=False)
 
 
 class Publish(ReadyMade):
@@ -137,11 +135,11 @@ class Publish(ReadyMade):
         self._message = from_ros(absolute_topic(topic), message)
         check_finite(self._message)
 
-    def _declare(self, script: Script, name: str) -> None:
-        script.writes.append(TopicUse(self._message.topic, (self._message.type,), "Publish", self.where))
+    def _declare(self, needs: ProtocolNeeds, name: str) -> None:
+        needs.writes.append(TopicUse(self._message.topic, (self._message.type,), "Publish", self.where))
 
     def _run(self) -> str:
-        director().publish(self._message)
+        context().engine.publish(self._message)
         return DONE
 
 
@@ -153,7 +151,7 @@ class Reset(ReadyMade):
         self._scopes = read_scopes(Setting.of("Reset", scopes or "all"))
 
     def _run(self) -> str:
-        director().reset(self._scopes)
+        context().reset(self._scopes)
         return DONE
 
 
@@ -166,6 +164,6 @@ class EndTrial(ReadyMade):
         self._outcome = Setting.of("EndTrial", outcome).text()
 
     def _run(self) -> str:
-        director().end_trial(self._outcome)
+        context().end_trial(self._outcome)
         wait_until(lambda: False)
         return PREEMPTED

@@ -5,17 +5,15 @@ from __future__ import annotations
 import math
 from collections import deque
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from nrp_cle.states.base import DONE, PREEMPTED, TIMEOUT, ReadyMade
-from nrp_cle.states.lock_step import director, span_ns, watch, world
+from nrp_cle.protocol.machines.lock_step import context, span_ns, watch, world
+from nrp_cle.protocol.machines.ready_made import DONE, PREEMPTED, TIMEOUT, ReadyMade
+from nrp_cle.protocol.needs import ProtocolNeeds
 from nrp_core.errors import BadInput
 from nrp_core.messages import TopicUse
 from nrp_core.time import to_seconds
 from nrp_ros.convert import message_class, to_ros, type_name
-
-if TYPE_CHECKING:
-    from nrp_cle.script import Script
 
 Range = Sequence[float]
 _ANYWHERE = (-math.inf, math.inf)
@@ -32,7 +30,7 @@ class _Waiting(ReadyMade):
         self._start_ns = 0
 
     def _run(self) -> str:
-        self._start_ns = director().time_ns
+        self._start_ns = context().time_ns
         if watch(self._holds, self._timeout, self._is_pure):
             return DONE
         return PREEMPTED if self.preempt_requested() else TIMEOUT
@@ -42,7 +40,7 @@ class _Waiting(ReadyMade):
 
     @property
     def _waited_ns(self) -> int:
-        return director().time_ns - self._start_ns
+        return context().time_ns - self._start_ns
 
 
 class WaitUntil(_Waiting):
@@ -53,7 +51,7 @@ class WaitUntil(_Waiting):
         self._time_ns = span_ns("the time", time)
 
     def _holds(self) -> bool:
-        return director().time_ns >= self._time_ns
+        return context().time_ns >= self._time_ns
 
 
 class Delay(_Waiting):
@@ -95,8 +93,8 @@ class WaitForRegion(_Waiting):
         super().__init__(timeout)
         self._name, self._box = name, [_range("x", x), _range("y", y), _range("z", z)]
 
-    def _declare(self, script: Script, name: str) -> None:
-        script.targets.append((self._name, self.where))
+    def _declare(self, needs: ProtocolNeeds, name: str) -> None:
+        needs.targets.append((self._name, self.where))
 
     def _holds(self) -> bool:
         position = world.pose(self._name)[:3]
@@ -110,8 +108,8 @@ class WaitForContact(_Waiting):
         super().__init__(timeout)
         self._name, self._other = name, other
 
-    def _declare(self, script: Script, name: str) -> None:
-        script.targets += [(each, self.where) for each in (self._name, self._other) if each]
+    def _declare(self, needs: ProtocolNeeds, name: str) -> None:
+        needs.targets += [(each, self.where) for each in (self._name, self._other) if each]
 
     def _holds(self) -> object:
         return world.contacts(self._name, self._other)
@@ -135,11 +133,11 @@ class WaitForTopic(_Waiting):
         message_class(self._type)
         self._topic, self._condition = topic, _callable(condition, "lambda message: ...")
 
-    def _declare(self, script: Script, name: str) -> None:
-        script.reads.append(TopicUse(absolute_topic(self._topic), (self._type,), "WaitForTopic", self.where))
+    def _declare(self, needs: ProtocolNeeds, name: str) -> None:
+        needs.reads.append(TopicUse(absolute_topic(self._topic), (self._type,), "WaitForTopic", self.where))
 
     def _holds(self) -> bool:
-        step = director().step
+        step = context().step
         messages = step.messages if step and self._waited_ns else []
         topic = absolute_topic(self._topic)
         return any(message.topic == topic and self._condition(to_ros(message)) for message in messages)
@@ -169,8 +167,8 @@ class WaitForRate(_Waiting):
         )
         self._totals: deque[tuple[int, int]] = deque()  # times, and the spikes until then
 
-    def _declare(self, script: Script, name: str) -> None:
-        device = script.add_device(name, "spike_recorder", self._neurons, self.where)
+    def _declare(self, needs: ProtocolNeeds, name: str) -> None:
+        device = needs.add_device(name, "spike_recorder", self._neurons, self.where)
         self._device, self._count = name, sum(len(target.ids) for target in device.targets)
 
     def _run(self) -> str:
@@ -178,7 +176,7 @@ class WaitForRate(_Waiting):
         return super()._run()
 
     def _holds(self) -> bool:
-        step, waited_ns, totals = director().step, self._waited_ns, self._totals
+        step, waited_ns, totals = context().step, self._waited_ns, self._totals
         if step is None or not waited_ns:
             return False
         totals.append((waited_ns, totals[-1][1] + len(step.readings[self._device]["times"])))

@@ -11,8 +11,9 @@ from rosbags.highlevel import AnyReader
 
 from nrp_cle.recording.reading import repair_bag
 from nrp_cle.scene import topics
+from nrp_core import ros_names
 
-FRAMES = topics.TF if topics.HAS_TF else topics.TRANSFORMS
+FRAMES = topics.TF if topics.HAS_TF else ros_names.SCENE_TRANSFORMS
 STEP_NS = 20_000_000
 SIMULATOR = "mujoco" if find_spec("mujoco") else "gazebo"
 
@@ -48,13 +49,13 @@ def test_other_readers_get_our_messages_and_the_scene(load, rover, tmp_path):
     assert len([time_ns for time_ns, _ in found["/husky/camera/image_raw"] if 0.1e9 < time_ns <= 1e9]) == 5
 
     has_box = [
-        (t, any(m.ns.startswith("box") for m in array.markers)) for t, array in found[topics.WORLD_MARKERS]
+        (t, any(m.ns.startswith("box") for m in array.markers)) for t, array in found[ros_names.SCENE_WORLD]
     ]
     assert has_box == [(0, False), (25 * STEP_NS, True), (50 * STEP_NS, False)]
-    assert len(found[topics.ROBOT_MARKERS]) == len(found["/husky/robot_description"]) == 1
+    assert len(found[ros_names.SCENE_ROBOTS]) == len(found["/husky/robot_description"]) == 1
     moves = [(t, each) for t, message in found[FRAMES] for each in getattr(message, "transforms", [message])]
     assert all(each.header.stamp.sec * 10**9 + each.header.stamp.nanosec == t for t, each in moves)
-    assert {m.header.frame_id for m in found[topics.ROBOT_MARKERS][0][1].markers[1:]} <= {
+    assert {m.header.frame_id for m in found[ros_names.SCENE_ROBOTS][0][1].markers[1:]} <= {
         each.child_frame_id for t, each in moves if t == 0
     }
     at_reset = [e.transform.translation.x for t, e in moves if e.child_frame_id == "husky" and t == 10**9]

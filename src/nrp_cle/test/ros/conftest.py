@@ -7,6 +7,11 @@ from rclpy.executors import SingleThreadedExecutor
 from rclpy.node import Node
 
 
+@pytest.fixture
+def needs_graph():
+    return True
+
+
 class Peer:
     """An ordinary rclpy node, as a user would write it."""
 

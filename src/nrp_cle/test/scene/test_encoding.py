@@ -2,7 +2,7 @@ import numpy as np
 from rosbags.typesys import Stores, get_typestore
 
 from nrp_cle.scene import encoding
-from nrp_core.world_scene import Drawn, Form
+from nrp_core.world.scene import Drawn, Form
 
 ROWS = np.arange(14.0).reshape(2, 7)
 

@@ -9,9 +9,15 @@ from std_msgs.msg import String
 from visualization_msgs.msg import Marker, MarkerArray
 
 from nrp_cle.scene import topics
+from nrp_core import ros_names
 from nrp_ros.convert import message_class
 from nrp_ros.graph import LATCHED, Graph
 from nrp_worlds.simulated import SimulatedWorld
+
+
+@pytest.fixture
+def needs_graph():
+    return True
 
 
 @pytest.fixture
@@ -21,7 +27,7 @@ def watch():
     def watch_(sim):
         graphs.append(Graph(sim.ros_domain))
         node, latest = graphs[-1].add(Node, "viewer"), {}
-        kinds = {topics.POSES: ModelPoses, "/husky/robot_description": String}
+        kinds = {ros_names.SCENE_POSES: ModelPoses, "/husky/robot_description": String}
         kinds |= {topics.TF: message_class(topics.TYPES[topics.TF])} if topics.HAS_TF else {}
         for topic, kind in (kinds | dict.fromkeys(topics.MARKERS.values(), MarkerArray)).items():
             latest[topic] = []
@@ -64,12 +70,14 @@ def test_a_viewer_follows_edits_and_resets_and_changes_nothing(
     wait_for(lambda: all(heard.values()))
 
     def markers(model):
-        return [m for m in heard[topics.WORLD_MARKERS][-1].markers if m.ns.startswith(f"{model}::")]
+        return [m for m in heard[ros_names.SCENE_WORLD][-1].markers if m.ns.startswith(f"{model}::")]
 
     def poses():
-        return dict(zip(heard[topics.POSES][-1].names, heard[topics.POSES][-1].poses, strict=True))
+        return dict(
+            zip(heard[ros_names.SCENE_POSES][-1].names, heard[ros_names.SCENE_POSES][-1].poses, strict=True)
+        )
 
-    clear, *parts = heard[topics.ROBOT_MARKERS][-1].markers
+    clear, *parts = heard[ros_names.SCENE_ROBOTS][-1].markers
     assert clear.action == Marker.DELETEALL and markers("ground_plane")
     assert len(parts) > 4 and {part.header.frame_id for part in parts} <= set(poses())
     turn = poses()["camera_optical_frame"].orientation
@@ -84,10 +92,12 @@ def test_a_viewer_follows_edits_and_resets_and_changes_nothing(
     sim.step(5)
     assert sim.trace_hash == unwatched
     wait_for(lambda: poses()[ball.header.frame_id].position.z == sim.world.pose("ball").z < 1)
-    assert len(heard[topics.ROBOT_MARKERS]) == 1
+    assert len(heard[ros_names.SCENE_ROBOTS]) == 1
 
     sim.reset("environment")
-    wait_for(lambda: not markers("ball") and "ball" not in poses() and len(heard[topics.ROBOT_MARKERS]) == 2)
+    wait_for(
+        lambda: not markers("ball") and "ball" not in poses() and len(heard[ros_names.SCENE_ROBOTS]) == 2
+    )
 
 
 def test_nothing_is_drawn_while_nobody_listens(load, rover, monkeypatch):

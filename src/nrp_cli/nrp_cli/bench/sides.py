@@ -16,8 +16,8 @@ from typing import Any
 import yaml
 
 from nrp_cle.experiment.catalogue import shipped_experiments
-from nrp_core.cores import ONE_CORE_VARIABLE
 from nrp_core.errors import BadInput, Fault
+from nrp_core.host.cores import ONE_CORE_VARIABLE
 
 _HERE = Path(__file__).parent
 _PATIENCE_S = 15.0  # for a side to close

@@ -9,7 +9,7 @@ import os
 from pathlib import Path
 
 from nrp_cle.console import duration_text
-from nrp_cle.supervisor import DONE, HALTED
+from nrp_cle.launching.supervisor import DONE, HALTED
 from nrp_cli.bench.benchmarks import BENCHMARKS, Effort
 from nrp_cli.bench.figures import Figure
 from nrp_cli.bench.scaling import SCALING

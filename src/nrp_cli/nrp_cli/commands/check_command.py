@@ -58,12 +58,12 @@ def _is_experiment(target: str) -> bool:
 
 
 def _check_experiment(options: RunOptions) -> None:
-    from nrp_cle.session import Session
+    from nrp_cle.ros.session import RosSession
     from nrp_cli.wiring_text import describe_assembly
 
-    session = Session(options.load_experiment(), options, None)
+    session = RosSession(options.load_experiment(), options, None)
     try:
-        session.load().result()
+        session.load()
         print(describe_assembly(session.engine.assembly))
     finally:
         session.close(patience_s=2.0)

@@ -13,12 +13,12 @@ from nrp_interfaces import srv
 from nrp_interfaces.msg import SimulationState
 
 from nrp_cle.console import print_table
+from nrp_cle.editing.revisions import KINDS
 from nrp_cle.experiment.trials import RESET_SCOPES, read_scopes
-from nrp_cle.revisions import KINDS
 from nrp_cli.remote import Remote
 from nrp_core.errors import BadInput
-from nrp_core.files import read_text
-from nrp_core.settings import Setting
+from nrp_core.files.settings import Setting
+from nrp_core.files.text import read_text
 from nrp_ros.convert import from_ros
 
 Verb = Callable[[Remote, argparse.Namespace], object]

@@ -8,7 +8,7 @@ import signal
 import subprocess
 import sys
 
-from nrp_cle.supervisor import DONE, HALTED
+from nrp_cle.launching.supervisor import DONE, HALTED
 from nrp_cli.probes import ABSENT, PROBES
 
 _TIMEOUT_S = 300  # Gazebo's plugin may need compiling

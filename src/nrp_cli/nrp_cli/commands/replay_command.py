@@ -7,7 +7,7 @@ from pathlib import Path
 
 from tqdm import tqdm
 
-from nrp_cle.supervisor import DONE, HALTED
+from nrp_cle.launching.supervisor import DONE, HALTED
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

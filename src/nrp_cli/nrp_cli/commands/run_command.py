@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import argparse
 
+from nrp_cle.launching.supervisor import supervise
 from nrp_cle.options import RunOptions
-from nrp_cle.supervisor import supervise
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -12,11 +12,11 @@ from typing import TextIO
 from nrp_cle.experiment.world_edits import make_edit, read_any_edit
 from nrp_cle.options import RunOptions
 from nrp_core.errors import BadInput
-from nrp_core.settings import Setting
-from nrp_core.simulators import create_world
+from nrp_core.files.settings import Setting
+from nrp_core.files.yaml_file import parse_yaml
 from nrp_core.time import to_seconds
-from nrp_core.world_edits import WorldEdit
-from nrp_core.yaml_file import parse_yaml
+from nrp_core.world.edits import WorldEdit
+from nrp_core.world.simulators import create_world
 from nrp_ros.graph import Graph
 from nrp_ros.network import wanted_domain
 from nrp_worlds.hardware.stand_in import Quirks, StandIn

@@ -17,8 +17,8 @@ from tqdm import tqdm
 from nrp_cle.console import print_table
 from nrp_cle.experiment.model import Experiment
 from nrp_cle.experiment.parameters import parse_parameter, parse_values
+from nrp_cle.launching.supervisor import DONE, HALTED, INTERRUPTED
 from nrp_cle.recording.folder import REPORT, reserve_run_folder
-from nrp_cle.supervisor import DONE, HALTED, INTERRUPTED
 from nrp_cli.sweep import Sweep, Trial
 from nrp_cli.sweep.opening import Request
 from nrp_cli.sweep.sweep import MAX_TRIALS, combinations, plan_trials

@@ -10,7 +10,7 @@ from nrp_cli.importer.folder import Folder
 from nrp_cli.importer.notes import Level, Notes
 from nrp_cli.importer.old_experiment import OldFunction, Reference
 from nrp_core.errors import BadInput, Location
-from nrp_core.files import read_text
+from nrp_core.files.text import read_text
 
 
 class Sources:

@@ -10,8 +10,8 @@ from matplotlib.figure import Figure
 
 from nrp_cli.report.run import Run
 from nrp_core.errors import Fault, blame
-from nrp_core.files import read_text
-from nrp_core.neighbours import neighbours
+from nrp_core.files.neighbours import neighbours
+from nrp_core.files.text import read_text
 
 
 def own_figures(run: Run, problems: list[str]) -> dict[str, Figure]:

@@ -13,7 +13,7 @@ from nrp_cli.report.markup import page, picture, table
 from nrp_cli.report.own_figures import own_figures
 from nrp_cli.report.run import Run
 from nrp_cli.report.signals import Signals
-from nrp_core.files import write_atomically
+from nrp_core.files.text import write_atomically
 
 
 def write_report(run: Path) -> Path:

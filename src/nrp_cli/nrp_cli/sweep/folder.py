@@ -19,7 +19,7 @@ from nrp_cle.experiment.model import Experiment
 from nrp_cli.sweep.archive import unpack
 from nrp_cli.sweep.trial import State, Trial
 from nrp_core.errors import BadInput, Fault, Location
-from nrp_core.files import read_text, write_atomically
+from nrp_core.files.text import read_text, write_atomically
 
 FORMAT = 1
 SETTINGS, JOURNAL, COPY = "sweep.json", "trials.jsonl", "experiment"

@@ -13,7 +13,7 @@ from nrp_cli.sweep.plots import figures
 from nrp_cli.sweep.table import CSV, Table
 from nrp_cli.sweep.trial import Trial
 from nrp_core.errors import Fault, Location
-from nrp_core.files import write_together
+from nrp_core.files.text import write_together
 
 
 def write_report(folder: Path, name: str, experiment: Experiment, trials: Sequence[Trial]) -> None:

@@ -21,7 +21,7 @@ from nrp_cli.sweep.archive import pack
 from nrp_cli.sweep.opening import Request, open_sweep
 from nrp_cli.sweep.trial import Trial
 from nrp_core.errors import BadInput
-from nrp_core.settings import Setting
+from nrp_core.files.settings import Setting
 
 if TYPE_CHECKING:
     from nrp_cli.sweep.cluster import Cluster

@@ -17,13 +17,13 @@ from typing import Any
 
 from distributed import Reschedule, get_worker
 
-from nrp_cle import heartbeat
+from nrp_cle.engine import heartbeat
 from nrp_cli.sweep import trial_main
 from nrp_cli.sweep.archive import pack, unpack
 from nrp_cli.sweep.folder import Settings
 from nrp_cli.sweep.trial import Trial
-from nrp_core.cores import ONE_CORE_VARIABLE
 from nrp_core.errors import Fault
+from nrp_core.host.cores import ONE_CORE_VARIABLE
 from nrp_ros.network import private_graph
 from nrp_ros.processes import LAUNCHER_VARIABLE
 

@@ -12,7 +12,7 @@ from typing import Any, NoReturn
 
 from nrp_cle.console import show_messages
 from nrp_core.errors import NrpError
-from nrp_core.files import write_atomically
+from nrp_core.files.text import write_atomically
 from nrp_ros.processes import die_with_launcher
 
 JOB, RESULT = "job.json", "result.json"

@@ -81,7 +81,7 @@ def watcher(experiment, tmp_path):
 )
 def test_a_robots_bag_is_played_to_its_end(watcher, tmp_path, storage, name):
     robots_bag(tmp_path / "bag", storage)
-    with Simulation.load(watcher(bag=f"../bag/{name}")) as sim:
+    with Simulation.load(watcher(bag=f"../bag/{name}"), ros=False) as sim:
         for _ in range(2):
             sim.reset()
             sim.run()
@@ -90,14 +90,14 @@ def test_a_robots_bag_is_played_to_its_end(watcher, tmp_path, storage, name):
 
 
 def test_its_start_can_be_skipped(watcher):
-    with Simulation.load(watcher(bag={"path": "../bag", "start": "300 ms"})) as sim:
+    with Simulation.load(watcher(bag={"path": "../bag", "start": "300 ms"}), ros=False) as sim:
         sim.run()
         assert sim.metrics["seen"] == [[0.05, 30], [0.15, 40]]
 
 
 @pytest.mark.mujoco
 def test_our_own_bag_gives_the_brain_the_same_run_again(rover, nrp_command, tmp_path):
-    with Simulation.load(folder := rover(), out=tmp_path / "first") as sim:
+    with Simulation.load(folder := rover(), out=tmp_path / "first", ros=False) as sim:
         sim.run()
         metrics = sim.metrics
     nrp_command("run", folder, "--bag", "first", "--out", "second").wait()
@@ -122,7 +122,7 @@ def test_a_bag_that_will_not_do_is_explained(watcher, tmp_path):
         ({"path": "../bag", "start": 9}, "the bag lasts"),
     ]:
         with pytest.raises(BadInput, match=problem):
-            Simulation.load(watcher(bag=bag))
+            Simulation.load(watcher(bag=bag), ros=False)
 
 
 def test_all_that_needs_a_simulator_is_named_at_once_and_can_be_marked(watcher):
@@ -135,17 +135,17 @@ def test_all_that_needs_a_simulator_is_named_at_once_and_can_be_marked(watcher):
     parts = {"transfer_functions": ["see.py", "truth.py"], "state_machines": list(files)[1:]}
     event = {"at": 0.1, "delete": "crate"}
     with pytest.raises(BadInput) as refusal:
-        Simulation.load(watcher(files, events=[event], **parts))
+        Simulation.load(watcher(files, events=[event], **parts), ros=False)
     for named in ("truth.py:4", "ready_made.py:7", "own.py:7", "'delete'", "[locate, ready_made.py, own.py]"):
         assert named in str(refusal.value)
 
     events = [{"group": [event | {"simulation_only": True}]}]
     for mark in ("locate", "truth.py"):
         marked = watcher(files, events=events, simulation_only=[mark, "ready_made.py", "own.py"], **parts)
-        with Simulation.load(marked) as sim:
+        with Simulation.load(marked, ros=False) as sim:
             sim.run()
             assert len(sim.metrics["seen"]) == 5
             with pytest.raises(BadInput, match="need a simulator"):
                 sim.world.pose("husky")
     with pytest.raises(BadInput, match="Did you mean 'see'"):
-        Simulation.load(watcher(simulation_only=["sees"]))
+        Simulation.load(watcher(simulation_only=["sees"]), ros=False)

@@ -17,7 +17,7 @@ from trajectory_msgs.msg import JointTrajectory
 from nrp_cle.experiment.reader import read_experiment
 from nrp_core.errors import BadInput, Fault
 from nrp_core.messages import Message
-from nrp_core.world import WorldInputs
+from nrp_core.world.port import WorldInputs
 from nrp_worlds.hardware import create_world
 
 SCAN, WHEELS, CAMERA = "/rover/scan", "/rover/cmd_vel", "/husky/camera/image_raw"

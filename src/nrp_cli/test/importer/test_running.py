@@ -89,7 +89,7 @@ THROW = """
 def test_a_robot_of_the_library_drives_while_a_machine_shows_it_red(imported):
     new = imported({"tf1.py": SEE, "tf2.py": DRIVE, "screens.exd": SCREENS}, exc=ROOM, bibi=LIBRARY)
     assert not new.said("PERSON")
-    with Simulation.load(new.path) as sim:
+    with Simulation.load(new.path, ros=False) as sim:
         sim.run(0.5)
         assert abs(sim.world.pose("husky").y) < 0.02
         sim.run(1.5)
@@ -98,7 +98,7 @@ def test_a_robot_of_the_library_drives_while_a_machine_shows_it_red(imported):
 
 
 def test_a_state_on_raw_rospy_keeps_the_simulations_time(imported):
-    with Simulation.load(imported({"throw.exd": THROW}, exc=EMPTY).path) as sim:
+    with Simulation.load(imported({"throw.exd": THROW}, exc=EMPTY).path, ros=False) as sim:
         sim.run(0.1)
         assert sim.world.velocity("ball")[0][0] == pytest.approx(20 * 0.1 / 2, rel=0.01)
         assert "spare" in sim.world.models
@@ -123,7 +123,7 @@ def test_efforts_on_a_joint_add_up_until_each_runs_out(imported):
                 push.value("axle", 1, rospy.Time(), rospy.Duration(0.2))
     """
     new = imported({"tf.py": spin, "top.sdf": wheel}, exc=EMPTY, bibi="<bodyModel>top.sdf</bodyModel>")
-    with Simulation.load(new.path) as sim:
+    with Simulation.load(new.path, ros=False) as sim:
         sim.run(0.4)
         assert sim.world.velocity("robot::disc")[1][2] == pytest.approx((4 * 0.1 + 1 * 0.2) / 2, rel=0.01)
 
@@ -143,7 +143,7 @@ def test_a_direct_nest_brain_and_its_devices_keep_nests_units(imported):
             times.value = times.value + list(cell.times[:, 1])
     """
     new = imported({"brain.py": brain, "tf.py": source}, bibi="<mode>SynchronousDirectNestSimulation</mode>")
-    with Simulation.load(new.path) as sim:
+    with Simulation.load(new.path, ros=False) as sim:
         sim.run(0.1)
         times = sim.metrics["times"]
     # 500 pA hold the default cell 20 mV above rest, and its threshold is 15 mV above.
@@ -191,7 +191,7 @@ def test_the_ready_made_states_monitor_and_act(imported):
     new = imported({"brain.py": brain, "tf.py": source, "steps.exd": machine}, exc=EMPTY)
     assert not new.said("PERSON")
     seen = []
-    with Simulation.load(new.path) as sim:
+    with Simulation.load(new.path, ros=False) as sim:
         for seconds in (0.04, 0.08, 0.16, 0.1, 0.1):
             sim.run(seconds)
             seen.append(

@@ -19,7 +19,9 @@ def test_a_trial_has_the_hash_that_it_has_alone(rover, tmp_path):
         assert set(listening) <= {"127.0.0.1"}
     assert trials[0].trace_hash != trials[1].trace_hash
     for trial in trials:
-        with Simulation.load(rover(), seed=trial.seed, duration=0.3, parameters={"gain": 5.0}) as alone:
+        with Simulation.load(
+            rover(), seed=trial.seed, duration=0.3, parameters={"gain": 5.0}, ros=False
+        ) as alone:
             alone.run()
             assert (trial.trace_hash, trial.metrics) == (alone.trace_hash, alone.metrics)
         summary = json.loads((tmp_path / f"out/runs/{trial.number}/summary.json").read_text())

@@ -8,8 +8,8 @@ from dataclasses import dataclass, field, replace
 
 from nrp_robots.drives import Actuator, DiffDrive, Drive, JointCommand
 from nrp_robots.model import Joint, Model
-from nrp_robots.plugins.controllers import ARRAY, TRAJECTORY
-from nrp_robots.plugins.wiring import JOINT_STATE
+from nrp_robots.parsing.plugins.controllers import ARRAY, TRAJECTORY
+from nrp_robots.parsing.plugins.wiring import JOINT_STATE
 from nrp_robots.publishers import JointStatePublisher, OdometryPublisher, Publisher, WrenchPublisher
 from nrp_robots.virtual_joint import VirtualJoint
 

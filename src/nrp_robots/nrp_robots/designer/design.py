@@ -11,8 +11,8 @@ from nrp_robots.designer.controls import Controls, usual_joint_states
 from nrp_robots.designer.plain import Plain, with_plain_shapes
 from nrp_robots.model import WORLD, Inertial, Joint, Link, Model
 from nrp_robots.parsing.masses import DENSITY
+from nrp_robots.parsing.plugins.wiring import JOINT_STATE
 from nrp_robots.parsing.tree import ordered, with_mimics_resolved
-from nrp_robots.plugins.wiring import JOINT_STATE
 from nrp_robots.sensors import ContactSensor, Sensor
 from nrp_robots.transform import IDENTITY, Transform, vector
 

@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from nrp_core.errors import BadInput, Location
-from nrp_core.settings import Setting
-from nrp_core.yaml_file import read_yaml
+from nrp_core.files.settings import Setting
+from nrp_core.files.yaml_file import read_yaml
 from nrp_robots.designer import values
 from nrp_robots.designer.design import Design
 from nrp_robots.designer.dh import add_table
@@ -15,14 +15,14 @@ from nrp_robots.designer.groups import set_chain, set_drive
 from nrp_robots.designer.parts import add_part
 from nrp_robots.designer.segments import set_segment
 from nrp_robots.designer.sensors import set_sensor
-from nrp_robots.loading import Source, read_model
+from nrp_robots.loading import NameOrPath, read_model
 from nrp_robots.model import Model
 
 FORMAT = 1
 _SUFFIXES = (".yaml", ".yml")
 
 
-def open_design(source: Source, arguments: Mapping[str, str] | None = None) -> tuple[Design, list[str]]:
+def open_design(source: NameOrPath, arguments: Mapping[str, str] | None = None) -> tuple[Design, list[str]]:
     """From a design file or any robot, with what reading it had to repair or pass over."""
     path = Path(source).expanduser().absolute()
     if path.suffix.lower() not in _SUFFIXES:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from nrp_core.settings import Setting
+from nrp_core.files.settings import Setting
 from nrp_robots.designer import values
 from nrp_robots.designer.design import Design
 from nrp_robots.designer.groups import set_chain

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import math
 
-from nrp_core.settings import Setting
+from nrp_core.files.settings import Setting
 from nrp_robots.designer import values
 from nrp_robots.designer.controls import LOOSE
 from nrp_robots.designer.design import Design
 from nrp_robots.drives import Actuator, DiffDrive, WheelPair
 from nrp_robots.model import Joint, Link, Model
-from nrp_robots.plugins.wiring import ODOMETRY, TWIST
+from nrp_robots.parsing.plugins.wiring import ODOMETRY, TWIST
 from nrp_robots.publishers import OdometryPublisher
 from nrp_robots.shapes import Cylinder, Sphere
 

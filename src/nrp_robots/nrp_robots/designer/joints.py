@@ -5,14 +5,14 @@ from __future__ import annotations
 import math
 from dataclasses import replace
 
-from nrp_core.settings import Setting
+from nrp_core.files.settings import Setting
 from nrp_robots.designer import values
 from nrp_robots.designer.controls import INTERFACES
 from nrp_robots.designer.design import Design
 from nrp_robots.designer.values import Fields
 from nrp_robots.drives import Actuator, Pid
 from nrp_robots.model import Joint, JointKind, Mimic
-from nrp_robots.plugins import hardware
+from nrp_robots.parsing.plugins import hardware
 
 _KINDS: dict[str, JointKind] = {
     "fixed": "fixed",

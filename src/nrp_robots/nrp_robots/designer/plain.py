@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from nrp_core.world_edits import Color
+from nrp_core.world.edits import Color
 from nrp_robots.designer.values import z_along
 from nrp_robots.model import WORLD, Joint, Link
 from nrp_robots.shapes import Collision, Cylinder, Material, Sphere, Surface, Visual

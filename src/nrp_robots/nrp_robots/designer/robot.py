@@ -12,11 +12,11 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from nrp_core.errors import BadInput, caller
-from nrp_core.settings import Setting
+from nrp_core.files.settings import Setting
 from nrp_robots.designer import design_file, export, groups, sensors, skin, values
 from nrp_robots.designer.controls import joints_of
 from nrp_robots.designer.design import Design
-from nrp_robots.loading import Source
+from nrp_robots.loading import NameOrPath
 from nrp_robots.model import Model
 from nrp_robots.parsing.report import listing
 
@@ -29,7 +29,7 @@ class Robot:
         self._notes: list[str] = []
 
     @classmethod
-    def open(cls, source: Source, arguments: Mapping[str, str] | None = None) -> Robot:
+    def open(cls, source: NameOrPath, arguments: Mapping[str, str] | None = None) -> Robot:
         """From a design file, a URDF, xacro or SDF file, or a library name. `arguments` are for xacro."""
         robot = cls("robot")
         robot._design, robot._notes = design_file.open_design(source, arguments)

@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from nrp_core.errors import suggestion
-from nrp_core.settings import Setting
+from nrp_core.files.settings import Setting
 from nrp_robots.designer import solids, values
 from nrp_robots.designer.design import Design, Weight
 from nrp_robots.designer.joints import free_name, joint_fields, set_joint

@@ -5,14 +5,14 @@ from __future__ import annotations
 import math
 from dataclasses import replace
 
-from nrp_core.settings import Setting
+from nrp_core.files.settings import Setting
 from nrp_robots.designer import values
 from nrp_robots.designer.design import Design
 from nrp_robots.designer.plain import DARK
 from nrp_robots.designer.segments import add_segments
 from nrp_robots.designer.values import Fields
+from nrp_robots.parsing.plugins.wiring import WRENCH
 from nrp_robots.parsing.sdf_sensor import MAX_IMAGE_SIDE, MAX_RAYS
-from nrp_robots.plugins.wiring import WRENCH
 from nrp_robots.publishers import (
     CameraPublisher,
     ContactPublisher,

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from nrp_core.errors import BadInput, suggestion
-from nrp_core.settings import Setting
+from nrp_core.files.settings import Setting
 from nrp_robots.designer.design import Design
 from nrp_robots.designer.mesh_files import stored
 from nrp_robots.designer.solids import hull_of

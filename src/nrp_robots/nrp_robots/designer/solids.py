@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from nrp_core.settings import Setting
+from nrp_core.files.settings import Setting
 from nrp_robots import inertia
 from nrp_robots.designer import values
 from nrp_robots.designer.design import Design, Weight

@@ -10,9 +10,9 @@ from typing import Any
 import numpy as np
 
 from nrp_core.errors import BadInput, Location, suggestion
-from nrp_core.settings import Setting
-from nrp_core.world_edits import Color
-from nrp_core.world_handle import as_color
+from nrp_core.files.settings import Setting
+from nrp_core.world.edits import Color
+from nrp_core.world.handle import as_color
 from nrp_core.world_state import Vector
 from nrp_robots.transform import Transform, vector
 

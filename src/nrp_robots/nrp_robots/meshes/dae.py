@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from nrp_core.errors import BadInput, Location
-from nrp_core.world_edits import Color
+from nrp_core.world.edits import Color
 from nrp_robots.meshes.part import MeshFile, MeshPart, indexed, texture_near
 from nrp_robots.meshes.text import mesh_text
 from nrp_robots.shapes import Material

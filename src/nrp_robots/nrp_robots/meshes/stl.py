@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from nrp_core.errors import BadInput, Location
-from nrp_core.files import read_bytes
+from nrp_core.files.text import read_bytes
 from nrp_robots.meshes.part import MeshFile, indexed
 from nrp_robots.meshes.text import mesh_text, numbers
 

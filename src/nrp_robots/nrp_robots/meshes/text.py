@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from nrp_core.errors import BadInput, Location
-from nrp_core.files import read_bytes, read_text
+from nrp_core.files.text import read_bytes, read_text
 
 
 def mesh_text(path: Path) -> str:

@@ -9,8 +9,8 @@ from nrp_robots.model import WORLD, Joint, Link, Model
 from nrp_robots.parsing.context import Context
 from nrp_robots.parsing.draft import Draft, Mount, unused
 from nrp_robots.parsing.masses import with_masses
+from nrp_robots.parsing.plugins import wire
 from nrp_robots.parsing.tree import ordered, with_mimics_resolved
-from nrp_robots.plugins import wire
 from nrp_robots.publishers import JointStatePublisher, OdometryPublisher, Publisher, WrenchPublisher
 from nrp_robots.sensors import ContactSensor, Sensor
 from nrp_robots.transform import Transform, vector

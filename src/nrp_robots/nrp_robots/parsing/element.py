@@ -10,7 +10,7 @@ from functools import lru_cache
 from typing import TypeVar
 
 from nrp_core.errors import BadInput, Location, suggestion
-from nrp_core.world_edits import Color
+from nrp_core.world.edits import Color
 from nrp_core.world_state import Vector
 from nrp_robots.transform import vector
 

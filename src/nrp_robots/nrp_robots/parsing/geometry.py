@@ -7,7 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from nrp_core.errors import BadInput, suggestion
-from nrp_core.files import MAX_TEXT_BYTES
+from nrp_core.files.text import MAX_TEXT_BYTES
 from nrp_robots.inertia import moved
 from nrp_robots.meshes import FORMATS, load_mesh, read_mesh_file
 from nrp_robots.model import Inertial

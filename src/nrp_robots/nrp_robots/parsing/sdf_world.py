@@ -10,11 +10,11 @@ from nrp_robots.parsing.assembly import assemble
 from nrp_robots.parsing.context import Context
 from nrp_robots.parsing.draft import unused
 from nrp_robots.parsing.element import Element
+from nrp_robots.parsing.plugins import leave_out
 from nrp_robots.parsing.report import Report
 from nrp_robots.parsing.sdf_frames import Frames
 from nrp_robots.parsing.sdf_model import Placed, add_member_frames, read_member
 from nrp_robots.parsing.sdf_state import with_state
-from nrp_robots.plugins import leave_out
 
 
 def read_sdf_world(element: Element, context: Context) -> World:

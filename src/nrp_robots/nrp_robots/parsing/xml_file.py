@@ -8,7 +8,7 @@ from typing import NoReturn
 from xml.parsers import expat
 
 from nrp_core.errors import BadInput, Location
-from nrp_core.files import read_bytes, read_text
+from nrp_core.files.text import read_bytes, read_text
 from nrp_robots.parsing.element import Element
 
 MAX_DEPTH = 100

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import TypeVar
 
-from nrp_core.world_edits import Color
+from nrp_core.world.edits import Color
 from nrp_robots.model import Inertial, Light, Link, Model, World
 from nrp_robots.sensors import ContactSensor, Sensor
 from nrp_robots.shapes import Box, Capsule, Collision, Cylinder, Geometry, Plane, Sphere, Visual

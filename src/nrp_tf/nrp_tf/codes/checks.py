@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from nrp_core.devices import MAX_RATE_HZ
+from nrp_core.brain.devices import MAX_RATE_HZ
 from nrp_core.errors import BadInput
 
 Floats = NDArray[np.float64]

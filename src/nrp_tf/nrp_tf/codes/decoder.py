@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from nrp_core.errors import BadInput
 from nrp_core.time import to_ms
-from nrp_tf import scope
+from nrp_tf.binding import scope
 from nrp_tf.codes import checks
 from nrp_tf.codes.checks import Floats
 from nrp_tf.devices.sinks import SpikeRecorder

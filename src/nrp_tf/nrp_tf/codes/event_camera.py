@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from nrp_core.errors import BadInput
 from nrp_core.time import to_ms
-from nrp_tf import scope
+from nrp_tf.binding import scope
 from nrp_tf.codes import checks
 from nrp_tf.codes.checks import Floats
 from nrp_tf.codes.spikes import Spikes, periodic

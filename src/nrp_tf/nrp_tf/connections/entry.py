@@ -10,14 +10,14 @@ from dataclasses import dataclass
 from typing import Any
 
 from nrp_core.errors import BadInput, suggestion
-from nrp_core.functions import FunctionsSpec
-from nrp_core.settings import Setting
+from nrp_core.files.settings import Setting
+from nrp_core.functions.port import FunctionsSpec
 from nrp_core.time import to_ms
 from nrp_ros.convert import message_class
 from nrp_tf.codes import NefEncoder
-from nrp_tf.selection import parse_selection, select_neurons
-from nrp_tf.selectors import Selector
-from nrp_tf.topics import Topic, is_message_class
+from nrp_tf.language.topics import Topic, is_message_class
+from nrp_tf.neurons.selection import parse_selection, select_neurons
+from nrp_tf.neurons.selectors import Selector
 
 _PART = re.compile(r"([A-Za-z]\w*)(?:\[(?:(\d+)|(\d*):(\d*))\])?")
 

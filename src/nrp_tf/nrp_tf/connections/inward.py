@@ -8,18 +8,18 @@ from typing import Any
 import numpy as np
 
 from nrp_core.errors import BadInput
+from nrp_core.files.settings import Setting
 from nrp_core.seeds import derive_seed
-from nrp_core.settings import Setting
 from nrp_tf import codes
+from nrp_tf.binding.declaration import TransferFunction
 from nrp_tf.codes.adapter import REDUCTIONS
 from nrp_tf.codes.checks import Floats
 from nrp_tf.connections.entry import Entry, Field, blaming, matrix, time_ms, variant
-from nrp_tf.declaration import TransferFunction
 from nrp_tf.devices.custom import BrainAdapter, ICustomDevice
 from nrp_tf.devices.sources import DcSource, Injector, Poisson
-from nrp_tf.kinds import Robot2Neuron
-from nrp_tf.mappings import MapRobotSubscriber, MapSpikeSource
-from nrp_tf.topics import PreprocessedTopic, Subscriber
+from nrp_tf.language.kinds import Robot2Neuron
+from nrp_tf.language.mappings import MapRobotSubscriber, MapSpikeSource
+from nrp_tf.language.topics import PreprocessedTopic, Subscriber
 
 _Readers = dict[str, Callable[[Setting], Any]]
 _RATES: _Readers = {"min_hz": Setting.number, "max_hz": Setting.number}

@@ -9,15 +9,15 @@ from typing import Any
 import numpy as np
 
 from nrp_core.errors import BadInput, suggestion
-from nrp_core.settings import Setting
+from nrp_core.files.settings import Setting
+from nrp_tf.binding.declaration import TransferFunction
 from nrp_tf.codes import LinearDecoder
 from nrp_tf.codes.checks import Floats
 from nrp_tf.connections.entry import Entry, Field, blaming, matrix, time_ms, variant
-from nrp_tf.declaration import TransferFunction
 from nrp_tf.devices.custom import BrainAdapter, ICustomDevice
 from nrp_tf.devices.sinks import SpikeRecorder
-from nrp_tf.kinds import Neuron2Robot
-from nrp_tf.mappings import MapSpikeSink
+from nrp_tf.language.kinds import Neuron2Robot
+from nrp_tf.language.mappings import MapSpikeSink
 
 _DECODERS: dict[str, dict[str, Callable[[Setting], Any]]] = {
     "linear": {"tau": time_ms, "weights": matrix, "bias": lambda setting: np.squeeze(setting.numbers())},

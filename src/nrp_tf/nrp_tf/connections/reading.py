@@ -7,14 +7,14 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from nrp_core.errors import Location, suggestion
-from nrp_core.functions import DEFAULT_NODE, FunctionsSpec
-from nrp_core.settings import Setting
-from nrp_tf.bound_function import Origin
+from nrp_core.files.settings import Setting
+from nrp_core.functions.port import DEFAULT_NODE, FunctionsSpec
+from nrp_tf.binding.bound_function import Origin
+from nrp_tf.binding.declaration import TransferFunction
 from nrp_tf.codes import NefEncoder
 from nrp_tf.connections.entry import Entry, blaming
 from nrp_tf.connections.inward import inward
 from nrp_tf.connections.outward import outward
-from nrp_tf.declaration import TransferFunction
 
 
 def read_connections(spec: FunctionsSpec) -> Iterator[tuple[TransferFunction, Origin]]:

@@ -9,11 +9,11 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from typing import Any, TypeVar
 
-from nrp_core.devices import KINDS
+from nrp_core.brain.devices import KINDS
 from nrp_core.errors import BadInput
+from nrp_tf.binding.base import Binding, BindingSite
 from nrp_tf.devices.device import Device
-from nrp_tf.link import Link, Site
-from nrp_tf.selectors import resolved
+from nrp_tf.neurons.selectors import resolved
 
 _Device = TypeVar("_Device", bound=Device)
 
@@ -30,7 +30,7 @@ class ICustomDevice(ABC):
 
 
 class BrainAdapter:
-    def __init__(self, site: Site, parts: list[Link]) -> None:
+    def __init__(self, site: BindingSite, parts: list[Binding]) -> None:
         self._site, self._parts = site, parts
 
     def register_spike_source(self, neurons: Any, device_type: type[_Device], **parameters: Any) -> _Device:
@@ -41,20 +41,20 @@ class BrainAdapter:
 
     def _register(self, role: str, neurons: Any, device: type[_Device], given: dict[str, Any]) -> _Device:
         site = dataclasses.replace(self._site, parameter=f"{self._site.parameter}.{len(self._parts)}")
-        self._parts.append(link := device_link(site, role, neurons, device, given))
-        handle: _Device = link.handle
+        self._parts.append(binding := device_binding(site, role, neurons, device, given))
+        handle: _Device = binding.handle
         return handle
 
 
-class CustomLink(Link):
-    def __init__(self, site: Site, device: Any, selection: Any, config: Mapping[str, Any]) -> None:
-        self.parts: list[Link] = []
+class CustomBinding(Binding):
+    def __init__(self, site: BindingSite, device: Any, selection: Any, config: Mapping[str, Any]) -> None:
+        self.parts: list[Binding] = []
         self.handle = device() if isinstance(device, type) else copy.deepcopy(device)
         self.handle.apply(selection, BrainAdapter(site, self.parts), **config)
 
-    def continues(self, other: Link | None) -> bool:
+    def continues(self, other: Binding | None) -> bool:
         return (
-            isinstance(other, CustomLink)
+            isinstance(other, CustomBinding)
             and len(other.parts) == len(self.parts)
             and all(part.continues(old) for part, old in zip(self.parts, other.parts, strict=True))
         )
@@ -62,12 +62,12 @@ class CustomLink(Link):
     def triggered(self) -> bool:
         return any(part.triggered() for part in self.parts)
 
-    def adopt(self, parameter: str, earlier: Mapping[str, Link], same_text: bool) -> None:
-        if isinstance(link := earlier.get(parameter), CustomLink):
-            for part, old in zip(self.parts, link.parts, strict=False):
+    def adopt(self, parameter: str, earlier: Mapping[str, Binding], same_text: bool) -> None:
+        if isinstance(binding := earlier.get(parameter), CustomBinding):
+            for part, old in zip(self.parts, binding.parts, strict=False):
                 part.adopt(parameter, {parameter: old}, same_text)
-            if same_text and type(link.handle) is type(self.handle) and self.continues(link):
-                self.handle = link.handle
+            if same_text and type(binding.handle) is type(self.handle) and self.continues(binding):
+                self.handle = binding.handle
 
     def forget(self, scope: str) -> None:
         for part in self.parts:
@@ -76,11 +76,13 @@ class CustomLink(Link):
             self.handle.reset()
 
 
-def device_link(site: Site, role: str, neurons: Any, device: Any, parameters: Mapping[str, Any]) -> Link:
+def device_binding(
+    site: BindingSite, role: str, neurons: Any, device: Any, parameters: Mapping[str, Any]
+) -> Binding:
     """`role` is 'source' or 'sink'."""
     selection, given = resolved(neurons), resolved(dict(parameters))
     if issubclass(device if isinstance(device, type) else type(device), ICustomDevice):
-        return CustomLink(site, device, selection, given)
+        return CustomBinding(site, device, selection, given)
     if not (isinstance(device, type) and issubclass(device, Device)):
         known = ", ".join(f"nrp.{name}" for name, kind in KINDS.items() if kind.role == role)
         raise BadInput(f"{reprlib.repr(device)} is not a device type. Choose from: {known}.")
@@ -89,4 +91,4 @@ def device_link(site: Site, role: str, neurons: Any, device: Any, parameters: Ma
             f"{device._kind.name} is a {device._kind.role}, not a {role}. "
             f"Map it with nrp.MapSpike{device._kind.role.title()}."
         )
-    return device._link_class(site, device, selection, given)
+    return device._binding_class(site, device, selection, given)

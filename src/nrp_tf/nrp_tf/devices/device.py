@@ -9,18 +9,20 @@ from collections.abc import Iterator, Mapping
 from typing import Any, ClassVar, TypeVar
 
 from nrp_core import codec
-from nrp_core.brain import DeviceSpec, Synapses
-from nrp_core.device_checks import check_parameters
-from nrp_core.devices import DeviceKind, device_kind
+from nrp_core.brain.device_checks import check_parameters
+from nrp_core.brain.devices import DeviceKind, device_kind
+from nrp_core.brain.port import DeviceSpec, Synapses
 from nrp_core.errors import BadInput
-from nrp_tf.link import Handle, Link, Site
-from nrp_tf.selection import targets_of
+from nrp_tf.binding.base import Binding, BindingSite, Handle
+from nrp_tf.neurons.selection import targets_of
 
 _Device = TypeVar("_Device", bound="Device")
 
 
-class DeviceLink(Link):
-    def __init__(self, site: Site, device: type[Device], selection: Any, given: Mapping[str, Any]) -> None:
+class DeviceBinding(Binding):
+    def __init__(
+        self, site: BindingSite, device: type[Device], selection: Any, given: Mapping[str, Any]
+    ) -> None:
         self.kind = kind = device._kind
         synapses = _synapses(selection) if kind.name == "weight_reader" else None
         targets = () if synapses else targets_of(selection)
@@ -33,8 +35,8 @@ class DeviceLink(Link):
         self.handle = device(self, range(self.count) if isinstance(selection, list | tuple) else 0)
         site.needs.devices.append(self.spec)
 
-    def continues(self, other: Link | None) -> bool:
-        return isinstance(other, DeviceLink) and self._identity() == other._identity()
+    def continues(self, other: Binding | None) -> bool:
+        return isinstance(other, DeviceBinding) and self._identity() == other._identity()
 
     def _identity(self) -> bytes:
         return codec.encode(dataclasses.replace(self.spec, where=None))
@@ -45,15 +47,15 @@ class Device(Handle):
 
     __slots__ = ("_part",)
     _kind: ClassVar[DeviceKind]
-    _link_class: ClassVar[type[DeviceLink]]
-    _part: int | range  # of the link's group
+    _binding_class: ClassVar[type[DeviceBinding]]
+    _part: int | range  # of the binding's group
 
     def __init_subclass__(cls, kind: str = "") -> None:
         if kind:
             cls._kind, cls._called = device_kind(kind), kind
 
-    def __init__(self, link: DeviceLink, part: int | range) -> None:
-        super().__init__(link)
+    def __init__(self, binding: DeviceBinding, part: int | range) -> None:
+        super().__init__(binding)
         object.__setattr__(self, "_part", part)
 
     def __len__(self) -> int:
@@ -63,21 +65,21 @@ class Device(Handle):
         return True
 
     def __iter__(self: _Device) -> Iterator[_Device]:
-        return (type(self)(self._link, index) for index in self._group())
+        return (type(self)(self._binding, index) for index in self._group())
 
     def __getitem__(self: _Device, index: int | slice) -> _Device:
         try:
-            return type(self)(self._link, self._group()[index])
+            return type(self)(self._binding, self._group()[index])
         except IndexError:
             raise BadInput(f"the group has {len(self)} devices, so it has no [{index}].") from None
 
     def __repr__(self) -> str:
-        return f"<{self._called} '{self._link.spec.id}'>"
+        return f"<{self._called} '{self._binding.spec.id}'>"
 
     def _group(self) -> range:
         if isinstance(self._part, int):
             raise BadInput(
-                f"{self._link.spec.id} is one device for all its neurons, not a group. "
+                f"{self._binding.spec.id} is one device for all its neurons, not a group. "
                 "For one device a neuron, select them with nrp.each(...)."
             )
         return self._part

@@ -10,9 +10,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from nrp_core.time import NS_PER_S
-from nrp_tf import scope
-from nrp_tf.devices.device import Device, DeviceLink, as_slice
-from nrp_tf.link import Link, Site
+from nrp_tf.binding import scope
+from nrp_tf.binding.base import Binding, BindingSite
+from nrp_tf.devices.device import Device, DeviceBinding, as_slice
 
 MAX_BACKLOG_NS = 10 * NS_PER_S  # of spikes for a TF that does not run
 _NO_SPIKES: dict[str, NDArray[Any]] = {
@@ -23,15 +23,17 @@ _NO_SPIKES: dict[str, NDArray[Any]] = {
 }
 
 
-class SinkLink(DeviceLink):
+class SinkBinding(DeviceBinding):
     def reading(self, name: str) -> NDArray[Any]:
         return scope.inputs("a sink").readings[self.spec.id][name]
 
 
-class RecorderLink(DeviceLink):
+class RecorderBinding(DeviceBinding):
     """Keeps the spikes of the steps in which a throttled or triggered TF does not run."""
 
-    def __init__(self, site: Site, device: type[Device], selection: Any, given: Mapping[str, Any]) -> None:
+    def __init__(
+        self, site: BindingSite, device: type[Device], selection: Any, given: Mapping[str, Any]
+    ) -> None:
         super().__init__(site, device, selection, given)
         self._backlog: deque[tuple[int, dict[str, NDArray[Any]]]] = deque()
 
@@ -55,9 +57,9 @@ class RecorderLink(DeviceLink):
     def finish(self) -> None:
         self._backlog.clear()
 
-    def adopt(self, parameter: str, earlier: Mapping[str, Link], same_text: bool) -> None:
-        if isinstance(link := earlier.get(parameter), RecorderLink) and self.continues(link):
-            self._backlog = link._backlog
+    def adopt(self, parameter: str, earlier: Mapping[str, Binding], same_text: bool) -> None:
+        if isinstance(binding := earlier.get(parameter), RecorderBinding) and self.continues(binding):
+            self._backlog = binding._backlog
 
     def forget(self, scope: str) -> None:
         if scope == "devices":
@@ -72,7 +74,7 @@ class RecorderLink(DeviceLink):
 
 class Sink(Device):
     __slots__ = ()
-    _link_class: ClassVar[type[DeviceLink]] = SinkLink
+    _binding_class: ClassVar[type[DeviceBinding]] = SinkBinding
 
     @property
     def active(self) -> bool:
@@ -80,7 +82,7 @@ class Sink(Device):
         return True
 
     def _per_device(self, name: str) -> Any:
-        values, part = self._link.reading(name), self._part
+        values, part = self._binding.reading(name), self._part
         return values.item(part) if isinstance(part, int) else values[as_slice(part)].copy()
 
 
@@ -124,8 +126,8 @@ class Voltmeter(Sink, kind="voltmeter"):
     @property
     def voltage(self) -> NDArray[np.float64]:
         """In mV: always an array, with one entry for each neuron."""
-        values, offsets, members = self._link.reading("voltage"), self._link.offsets, self._members()
-        if members == range(self._link.count):
+        values, offsets, members = self._binding.reading("voltage"), self._binding.offsets, self._members()
+        if members == range(self._binding.count):
             return np.array(values)
         return np.concatenate([values[:0], *(values[offsets[at] : offsets[at + 1]] for at in members)])
 
@@ -137,33 +139,33 @@ class WeightReader(Sink, kind="weight_reader"):
 
     @property
     def weights(self) -> NDArray[np.float64]:
-        return np.array(self._link.reading("weights"))
+        return np.array(self._binding.reading("weights"))
 
     @property
     def sources(self) -> NDArray[np.int64]:
         """NEST's id of each synapse's source."""
-        return np.array(self._link.reading("sources"))
+        return np.array(self._binding.reading("sources"))
 
     @property
     def targets(self) -> NDArray[np.int64]:
         """NEST's id of each synapse's target."""
-        return np.array(self._link.reading("targets"))
+        return np.array(self._binding.reading("targets"))
 
 
 class SpikeRecorder(Sink, kind="spike_recorder"):
     """The spikes since this TF last ran. For a group, each attribute is a list with an entry a device."""
 
     __slots__ = ()
-    _link_class = RecorderLink
-    _link: RecorderLink
+    _binding_class = RecorderBinding
+    _binding: RecorderBinding
 
     @property
     def times(self) -> Any:
         """A row for each spike: NEST's id (the index, with `use_ids=False`) and the time in ms."""
-        first = "ids" if self._link.spec.parameters["use_ids"] else "indices"
+        first = "ids" if self._binding.spec.parameters["use_ids"] else "indices"
 
         def table(device: int) -> NDArray[np.float64]:
-            spikes = self._link.spikes(device)
+            spikes = self._binding.spikes(device)
             return np.column_stack((spikes[first], spikes["times"]))
 
         return self._each(table)
@@ -171,33 +173,33 @@ class SpikeRecorder(Sink, kind="spike_recorder"):
     @property
     def indices(self) -> Any:
         """The neuron of each spike, counted within the selection."""
-        return self._each(lambda device: self._link.spikes(device)["indices"].copy())
+        return self._each(lambda device: self._binding.spikes(device)["indices"].copy())
 
     @property
     def counts(self) -> Any:
         """The number of spikes of each neuron of the selection."""
-        link = self._link
+        binding = self._binding
         return self._each(
-            lambda at: np.bincount(link.spikes(at)["indices"], minlength=len(link.spec.targets[at].ids))
+            lambda at: np.bincount(binding.spikes(at)["indices"], minlength=len(binding.spec.targets[at].ids))
         )
 
     @property
     def spiked(self) -> Any:
         """Whether there was any spike."""
-        return self._each(lambda device: len(self._link.spikes(device)["times"]) > 0)
+        return self._each(lambda device: len(self._binding.spikes(device)["times"]) > 0)
 
     @property
     def neurons(self) -> Any:
         """NEST's ids of the selection."""
-        return self._each(lambda device: self._link.spec.targets[device].ids.copy())
+        return self._each(lambda device: self._binding.spec.targets[device].ids.copy())
 
     @property
     def neurons_count(self) -> Any:
-        return self._each(lambda device: len(self._link.spec.targets[device].ids))
+        return self._each(lambda device: len(self._binding.spec.targets[device].ids))
 
     @property
     def population_name(self) -> Any:
-        return self._each(lambda device: self._link.spec.targets[device].label)
+        return self._each(lambda device: self._binding.spec.targets[device].label)
 
     def _each(self, read: Callable[[int], Any]) -> Any:
         return read(self._part) if isinstance(self._part, int) else [read(device) for device in self._part]

@@ -9,16 +9,18 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from nrp_core.device_checks import check_injection, check_stimulus, initial_stimuli
+from nrp_core.brain.device_checks import check_injection, check_stimulus, initial_stimuli
 from nrp_core.errors import BadInput
-from nrp_tf import scope
-from nrp_tf.devices.device import Device, DeviceLink, as_slice
-from nrp_tf.link import Link, Site
-from nrp_tf.outbox import Outbox
+from nrp_tf.binding import scope
+from nrp_tf.binding.base import Binding, BindingSite
+from nrp_tf.binding.outbox import Outbox
+from nrp_tf.devices.device import Device, DeviceBinding, as_slice
 
 
-class SourceLink(DeviceLink):
-    def __init__(self, site: Site, device: type[Device], selection: Any, given: Mapping[str, Any]) -> None:
+class SourceBinding(DeviceBinding):
+    def __init__(
+        self, site: BindingSite, device: type[Device], selection: Any, given: Mapping[str, Any]
+    ) -> None:
         super().__init__(site, device, selection, given)
         self._initial = initial_stimuli(self.kind, self.spec.parameters, self.count)
         self._values = dict(self._initial)  # as the brain has them. These arrays are never written to.
@@ -70,10 +72,10 @@ class SourceLink(DeviceLink):
     def pending(self) -> bool:
         return bool(self._repeat)
 
-    def adopt(self, parameter: str, earlier: Mapping[str, Link], same_text: bool) -> None:
-        link = earlier.get(parameter)
-        if isinstance(link, SourceLink) and self.continues(link):
-            self._values, self._draft, self._lent = link._values, link._draft, link._lent
+    def adopt(self, parameter: str, earlier: Mapping[str, Binding], same_text: bool) -> None:
+        binding = earlier.get(parameter)
+        if isinstance(binding, SourceBinding) and self.continues(binding):
+            self._values, self._draft, self._lent = binding._values, binding._draft, binding._lent
             # The brain makes the device anew if the TF was disabled, so what was written is sent again.
             self._repeat = [
                 name for name, first in self._initial.items() if not np.array_equal(first, self._values[name])
@@ -103,41 +105,41 @@ class SourceLink(DeviceLink):
 
 def _stimulus(name: str, meaning: str) -> Any:
     return property(
-        lambda device: device._link.read(name, device._part),
-        lambda device, value: device._link.write(name, device._part, value),
+        lambda device: device._binding.read(name, device._part),
+        lambda device, value: device._binding.write(name, device._part, value),
         doc=meaning,
     )
 
 
-class Source(Device):
+class SourceDevice(Device):
     __slots__ = ()
-    _link_class = SourceLink
-    _link: SourceLink
+    _binding_class = SourceBinding
+    _binding: SourceBinding
     active: Any = _stimulus("active", "An inactive source is silent, and keeps its values.")
 
 
-class Poisson(Source, kind="poisson"):
+class Poisson(SourceDevice, kind="poisson"):
     """Spikes at random times."""
 
     __slots__ = ()
     rate: Any = _stimulus("rate", "In Hz.")
 
 
-class FixedFrequency(Source, kind="fixed_frequency"):
+class FixedFrequency(SourceDevice, kind="fixed_frequency"):
     """Spikes at regular intervals."""
 
     __slots__ = ()
     rate: Any = _stimulus("rate", "In Hz.")
 
 
-class DcSource(Source, kind="dc_source"):
+class DcSource(SourceDevice, kind="dc_source"):
     """A steady current."""
 
     __slots__ = ()
     amplitude: Any = _stimulus("amplitude", "In nA.")
 
 
-class AcSource(Source, kind="ac_source"):
+class AcSource(SourceDevice, kind="ac_source"):
     """A sine current."""
 
     __slots__ = ()
@@ -147,7 +149,7 @@ class AcSource(Source, kind="ac_source"):
     phase: Any = _stimulus("phase", "In degrees.")
 
 
-class NcSource(Source, kind="nc_source"):
+class NcSource(SourceDevice, kind="nc_source"):
     """A current of Gaussian noise."""
 
     __slots__ = ()
@@ -155,7 +157,7 @@ class NcSource(Source, kind="nc_source"):
     stdev: Any = _stimulus("stdev", "In nA.")
 
 
-class Injector(Source, kind="injector"):
+class Injector(SourceDevice, kind="injector"):
     """Spikes at given times."""
 
     __slots__ = ()
@@ -165,8 +167,8 @@ class Injector(Source, kind="injector"):
 
         `times` are in ms from now: one for all, or one for each spike.
         """
-        offsets, members = self._link.offsets, self._members()
-        if members == range(self._link.count):
+        offsets, members = self._binding.offsets, self._members()
+        if members == range(self._binding.count):
             own, size = None, offsets[-1]
         else:
             own = np.array([n for device in members for n in range(offsets[device], offsets[device + 1])])
@@ -176,4 +178,4 @@ class Injector(Source, kind="injector"):
         )
         if own is not None:
             spikes["neurons"] = own[spikes["neurons"]]
-        self._link.inject(spikes)
+        self._binding.inject(spikes)

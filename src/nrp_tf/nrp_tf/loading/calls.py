@@ -10,9 +10,9 @@ from types import ModuleType
 from typing import Any
 
 from nrp_core.errors import BadInput, Location, suggestion
+from nrp_tf.language.topics import is_message_class
 from nrp_tf.loading import syntax
 from nrp_tf.loading.neighbours import UserFile
-from nrp_tf.topics import is_message_class
 
 
 def proofread_calls(file: UserFile, module: ModuleType) -> None:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import ast
 
-from nrp_tf.bound_function import BoundFunction
-from nrp_tf.engine import WorldLink
+from nrp_tf.binding.bound_function import BoundFunction
+from nrp_tf.language.engine_access import WorldBinding
 from nrp_tf.loading.neighbours import UserFile
 
 
@@ -17,7 +17,7 @@ def may_read_contacts(function: BoundFunction, file: UserFile | None) -> bool:
     definition = file.functions.get(declared.where.line) if file else None
     if definition is None or definition.args.kwarg or declared.function is not declared.plain:
         return True
-    worlds = [name for name, link in function.links.items() if isinstance(link, WorldLink)]
+    worlds = [name for name, binding in function.bindings.items() if isinstance(binding, WorldBinding)]
     nodes = list(ast.walk(definition))
     harmless = [node.value for node in nodes if isinstance(node, ast.Attribute) and node.attr != "contacts"]
     names = (node for node in nodes if isinstance(node, ast.Name) and node not in harmless)

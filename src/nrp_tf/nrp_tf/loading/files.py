@@ -6,9 +6,9 @@ import ast
 from collections.abc import Iterator, Sequence
 
 from nrp_core.errors import BadInput, Location, blame, located
-from nrp_core.functions import FunctionsSpec, SharedState
-from nrp_tf.bound_function import Origin
-from nrp_tf.declaration import TransferFunction, misplaced_decorator
+from nrp_core.functions.port import FunctionsSpec, SharedState
+from nrp_tf.binding.bound_function import Origin
+from nrp_tf.binding.declaration import TransferFunction, misplaced_decorator
 from nrp_tf.loading import syntax
 from nrp_tf.loading.modules import Loaded, Modules
 from nrp_tf.loading.neighbours import UserFile

@@ -10,14 +10,14 @@ from typing import Any
 
 from nrp_core.errors import BadInput, suggestion
 from nrp_core.parameters import Parameters
-from nrp_core.world_handle import WorldHandle
+from nrp_core.world.handle import WorldHandle
+from nrp_tf.binding.base import Handle, unknown_attribute, unwritable_attribute
 from nrp_tf.devices.device import Device
-from nrp_tf.engine import Config
-from nrp_tf.link import Handle, unknown_attribute, unwritable_attribute
+from nrp_tf.language.engine_access import Config
+from nrp_tf.language.topics import Subscriber, is_message_class, subscribed_class
 from nrp_tf.loading import syntax
 from nrp_tf.loading.neighbours import UserFile
-from nrp_tf.population import BrainRoot
-from nrp_tf.topics import Subscriber, is_message_class, subscribed_class
+from nrp_tf.neurons.population import BrainRoot
 
 UNKNOWN: Any = object()
 

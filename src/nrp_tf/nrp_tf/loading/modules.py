@@ -17,12 +17,12 @@ from types import ModuleType
 from typing import Any
 
 from nrp_core import codec
-from nrp_core.functions import FunctionsSpec, LogLine
-from nrp_tf import scope
-from nrp_tf.declaration import TransferFunction
+from nrp_core.functions.port import FunctionsSpec, LogLine
+from nrp_tf.binding import scope
+from nrp_tf.binding.declaration import TransferFunction, collecting_declarations
+from nrp_tf.binding.scope import Scope
 from nrp_tf.loading.calls import proofread_calls
 from nrp_tf.loading.neighbours import Neighbours, UserFile
-from nrp_tf.scope import Scope
 
 
 @dataclass(frozen=True)
@@ -96,7 +96,7 @@ class Modules(MetaPathFinder, Loader):
         assert file
         _show(file)
         here = Scope(self._spec, file.name, "module")
-        with here.entered() as read:
+        with here.entered() as read, collecting_declarations() as declared:
             try:
                 exec(compile(file.tree, file.source.path, "exec", dont_inherit=True), vars(module))
             except TypeError:
@@ -110,7 +110,7 @@ class Modules(MetaPathFinder, Loader):
             scope.active.outbox.log += here.outbox.log  # a helper speaks through whoever imports it
         saw = self._seen(frozenset(read), here.read_brain)
         self.loaded[file.name] = Loaded(
-            file, module, here.declared, here.outbox.log, frozenset(read), here.read_brain, saw
+            file, module, declared, here.outbox.log, frozenset(read), here.read_brain, saw
         )
 
     def _hide(self, name: str) -> None:

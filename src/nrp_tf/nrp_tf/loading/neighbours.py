@@ -11,14 +11,14 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from nrp_core.errors import BadInput, Location, blame
-from nrp_core.files import Source, read_source
+from nrp_core.files.text import SourceFile, read_source
 from nrp_tf.loading import syntax
 
 
 @dataclass(frozen=True)
 class UserFile:
     name: str  # of its module
-    source: Source
+    source: SourceFile
     package_folder: str | None = None
 
     @functools.cached_property
@@ -41,7 +41,7 @@ class UserFile:
 class Neighbours:
     """Made from all listed files, wherever they are placed, so that a name means the same on each node."""
 
-    def __init__(self, listed: Sequence[Source]) -> None:
+    def __init__(self, listed: Sequence[SourceFile]) -> None:
         self._listed = {source.path: source for source in listed}
         self._paths: dict[str, list[Path]] = {}
         self._files: dict[str, UserFile | None] = {}
@@ -51,7 +51,7 @@ class Neighbours:
                 self._paths.setdefault(path.stem, []).append(path)
         self.names = frozenset(name for name in self._paths if not _is_library(name))
 
-    def listed(self, source: Source) -> UserFile:
+    def listed(self, source: SourceFile) -> UserFile:
         name = Path(source.path).stem
         if name not in self.names or len(self._paths[name]) > 1:
             name = f"{name.replace('.', '_')}_tf{list(self._listed).index(source.path)}"
@@ -108,7 +108,7 @@ class Neighbours:
             return UserFile(name, self._listed.get(str(path)) or read_source(path))
         opening = path / "__init__.py"
         return UserFile(
-            name, read_source(opening) if opening.exists() else Source(str(opening), ""), str(path)
+            name, read_source(opening) if opening.exists() else SourceFile(str(opening), ""), str(path)
         )
 
 

@@ -15,8 +15,8 @@ from types import CodeType, FunctionType
 from typing import Any
 
 from nrp_core.errors import BadInput, Location, blame, suggestion
-from nrp_tf.bound_function import BoundFunction
-from nrp_tf.declaration import TransferFunction
+from nrp_tf.binding.bound_function import BoundFunction
+from nrp_tf.binding.declaration import TransferFunction
 from nrp_tf.loading import syntax
 from nrp_tf.loading.calls import check_call, message_imports
 from nrp_tf.loading.members import UNKNOWN, Members

@@ -9,10 +9,10 @@ from typing import Any, Literal
 from weakref import WeakKeyDictionary
 
 from nrp_core.errors import BadInput
-from nrp_core.functions import LogLine
+from nrp_core.functions.port import LogLine
 from nrp_core.messages import Message, TopicUse
-from nrp_core.world_handle import WorldHandle
-from nrp_tf import scope
+from nrp_core.world.handle import WorldHandle
+from nrp_tf.binding import scope
 
 Level = Literal["info", "warning", "error"]
 

@@ -7,10 +7,10 @@ from typing import Any
 
 from nrp_core.errors import BadInput, suggestion
 from nrp_core.messages import TopicUse
-from nrp_tf.declaration import Decorator
-from nrp_tf.engine import WorldLink
-from nrp_tf.link import Handle, Link, Site
-from nrp_tf.mappings import _mapping
+from nrp_tf.binding.base import Binding, BindingSite, Handle
+from nrp_tf.binding.declaration import Decorator
+from nrp_tf.language.engine_access import WorldBinding
+from nrp_tf.language.mappings import _mapping
 from nrp_tf.nrp3.host import function_host
 from nrp_tf.nrp3.poses import STATE_TOPICS, states_message
 from nrp_tf.nrp3.services import ServiceProxy
@@ -24,7 +24,7 @@ def MapGazebo(parameter_name: str, topic: str | None = None) -> Decorator:
     if topic is not None and topic not in GAZEBO_TOPICS:
         raise BadInput(f"Gazebo has no topic {topic}. {suggestion(topic, GAZEBO_TOPICS)}")
     of_file = function_host().writes
-    return _mapping(parameter_name, "Robot2Neuron", lambda site: _GazeboLink(site, topic, of_file))
+    return _mapping(parameter_name, "Robot2Neuron", lambda site: _GazeboBinding(site, topic, of_file))
 
 
 class _GazeboTopic(Handle):
@@ -33,7 +33,7 @@ class _GazeboTopic(Handle):
 
     @property
     def value(self) -> Any:
-        return self._link.states()
+        return self._binding.states()
 
     @property
     def changed(self) -> bool:
@@ -43,12 +43,12 @@ class _GazeboTopic(Handle):
         ServiceProxy(SET_STATE)(value)
 
 
-class _GazeboLink(Link):
-    def __init__(self, site: Site, topic: str | None, writes: list[TopicUse]) -> None:
+class _GazeboBinding(Binding):
+    def __init__(self, site: BindingSite, topic: str | None, writes: list[TopicUse]) -> None:
         self._host, self._topic = function_host(), topic or ""
         self._states: Any = None
         if topic or site.spec.world:
-            self._host.handle = WorldLink(site).handle
+            self._host.handle = WorldBinding(site).handle
             site.needs.contacts = True
         self.handle = _GazeboTopic(self) if topic else self._host.handle
         site.needs.writes += [] if topic else [replace(use, owner=site.function) for use in writes]

@@ -8,7 +8,7 @@ import numpy as np
 from geometry_msgs.msg import Point, Pose, Quaternion, Twist, Vector3
 
 from nrp_core import world_state
-from nrp_core.world_handle import WorldHandle
+from nrp_core.world.handle import WorldHandle
 from nrp_tf.nrp3.gazebo import ContactsState, ContactState, LinkStates, ModelStates
 
 CONTACTS = "/gazebo/contact_point_data"

@@ -13,7 +13,7 @@ from geometry_msgs.msg import Pose, Twist, Vector3
 
 from nrp_core.errors import BadInput, suggestion
 from nrp_core.time import from_seconds
-from nrp_core.world_handle import WorldHandle
+from nrp_core.world.handle import WorldHandle
 from nrp_tf.nrp3 import gazebo
 from nrp_tf.nrp3.clock import seconds
 from nrp_tf.nrp3.host import host

@@ -8,9 +8,9 @@ from typing import Any
 from nrp_core.errors import caller
 from nrp_core.messages import TopicUse, check_finite
 from nrp_ros.convert import from_ros, type_name
+from nrp_tf.language.topics import Topic
 from nrp_tf.nrp3.host import host
 from nrp_tf.nrp3.services import ServiceProxy
-from nrp_tf.topics import Topic
 
 SET_STATE = "/gazebo/set_model_state"  # a topic as well as a service
 

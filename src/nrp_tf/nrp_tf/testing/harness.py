@@ -14,20 +14,20 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from nrp_core.errors import BadInput, suggestion
-from nrp_core.files import read_source
-from nrp_core.functions import FunctionFile, FunctionInputs, FunctionOutputs, FunctionsSpec
+from nrp_core.files.settings import Setting
+from nrp_core.files.text import read_source
+from nrp_core.files.yaml_file import read_yaml
+from nrp_core.functions.placement import merge_wirings
+from nrp_core.functions.port import FunctionFile, FunctionInputs, FunctionOutputs, FunctionsSpec
 from nrp_core.messages import Message, TopicUse
-from nrp_core.placement import merge_wirings
-from nrp_core.settings import Setting
 from nrp_core.time import to_ms, to_seconds
-from nrp_core.world import WorldInfo
-from nrp_core.world_edits import WorldEdit
+from nrp_core.world.edits import WorldEdit
+from nrp_core.world.port import WorldInfo
 from nrp_core.world_state import Contact, Pose, WorldState
-from nrp_core.yaml_file import read_yaml
 from nrp_ros.convert import from_ros, to_ros, type_name
-from nrp_tf.runner import FunctionRunner
-from nrp_tf.testing.bench_brain import BenchBrain, brain_info
-from nrp_tf.topics import Topic, is_message_class
+from nrp_tf.language.topics import Topic, is_message_class
+from nrp_tf.running.runner import FunctionRunner
+from nrp_tf.testing.stand_in_brain import StandInBrain, brain_info
 
 _File = str | os.PathLike[str]
 
@@ -71,7 +71,7 @@ class Harness:
             values,
         )
         self._runner = FunctionRunner()
-        self._brain = BenchBrain()
+        self._brain = StandInBrain()
         self._sent: dict[str, list[Message]] = {}
         self._rows: dict[str, list[Any]] = {}
         self._arriving: list[Message] = []

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import nrp_tf as nrp
-from nrp_core.devices import KINDS
+from nrp_core.brain.devices import KINDS
 
 GROUP = '@nrp.MapSpikeSource("cells", nrp.each(nrp.brain.sensors), nrp.{})\ndef f(t, cells):\n    {}'
 

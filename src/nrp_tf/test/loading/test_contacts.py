@@ -1,9 +1,9 @@
 import pytest
 
-from nrp_core.files import Source
-from nrp_core.functions import FunctionFile, FunctionsSpec
-from nrp_core.world import WorldInfo
-from nrp_tf.runner import FunctionRunner
+from nrp_core.files.text import SourceFile
+from nrp_core.functions.port import FunctionFile, FunctionsSpec
+from nrp_core.world.port import WorldInfo
+from nrp_tf.running.runner import FunctionRunner
 
 WRAPPER = "def wrapped(f): return functools.wraps(f)(lambda t, world: world.contacts())"
 
@@ -22,6 +22,8 @@ WRAPPER = "def wrapped(f): return functools.wraps(f)(lambda t, world: world.cont
 def test_contacts_are_left_out_only_if_a_function_cannot_reach_them(write, decorator, body, listed):
     tf = f"@nrp.MapWorld('world')\n@nrp.Monitor()\n{decorator}def look(t, world):\n    {body}\n"
     path = write("tf.py", f"import functools\n{WRAPPER}\n{tf}")
-    spec = FunctionsSpec((FunctionFile(Source(str(path), path.read_text())),), 10**7, 1, world=WorldInfo())
+    spec = FunctionsSpec(
+        (FunctionFile(SourceFile(str(path), path.read_text())),), 10**7, 1, world=WorldInfo()
+    )
     (function,) = FunctionRunner().prepare(spec, keep_state=False).functions
     assert function.uses_contacts == listed

@@ -17,6 +17,7 @@ from rclpy.node import Node
 from nrp_cle.console import show_messages
 from nrp_cle.life_cycle import ENDED
 from nrp_cle.recording.folder import read_summary
+from nrp_core import ros_names
 from nrp_core.errors import BadInput, Location
 from nrp_ros import processes
 from nrp_ros.graph import LATCHED, Graph
@@ -36,7 +37,7 @@ class _Follower:
 
     def __init__(self, node: Any) -> None:
         self.ended = self._laid_out = False
-        node.create_subscription(Status, "/nrp/status", self._take, LATCHED)
+        node.create_subscription(Status, ros_names.STATUS, self._take, LATCHED)
 
     def _take(self, status: Any) -> None:
         self.ended = status.state in ENDED

@@ -12,8 +12,9 @@ import foxglove
 from foxglove.websocket import Capability, ChannelView, Client, ServerListener
 from rclpy.qos import DurabilityPolicy, QoSProfile, ReliabilityPolicy
 
-from nrp_cle.routes import ENGINE_TOPICS
 from nrp_cle.scene import encoding, topics
+from nrp_cle.stepping.routes import ENGINE_TOPICS
+from nrp_core import ros_names
 from nrp_core.errors import BadInput
 from nrp_core.time import NS_PER_S
 from nrp_ros.convert import message_class
@@ -71,8 +72,8 @@ class Relay(ServerListener):
             for name, _ in self._node.get_topic_names_and_types()
             if name not in self._unknown and (infos := self._node.get_publishers_info_by_topic(name))
         }
-        if topics.POSES in found and not topics.HAS_TF:
-            found[topics.TRANSFORMS] = topics.TYPES[topics.TRANSFORMS]
+        if ros_names.SCENE_POSES in found and not topics.HAS_TF:
+            found[ros_names.SCENE_TRANSFORMS] = topics.TYPES[ros_names.SCENE_TRANSFORMS]
         for name, type_name in found.items():
             if name in self._topics and self._topics[name].type != type_name:  # a live edit has changed it
                 self._stop_listening(self._topics[name])
@@ -98,7 +99,7 @@ class Relay(ServerListener):
             self._stop_listening(topic)
         elif change > 0:
             self._server.broadcast_time(self._now_ns)
-            if topic.subscription is None and name != topics.TRANSFORMS:
+            if topic.subscription is None and name != ros_names.SCENE_TRANSFORMS:
                 self._listen(name, topic)
             self._repeat(name, topic)
 
@@ -129,7 +130,7 @@ class Relay(ServerListener):
 
     def _repeat(self, name: str, topic: _Topic) -> None:
         """The protocol has no latch."""
-        if name == topics.TRANSFORMS:
+        if name == ros_names.SCENE_TRANSFORMS:
             self._send_transforms()
         elif topic.latched is not None:
             topic.channel.log(topic.latched, log_time=self._now_ns)
@@ -137,10 +138,13 @@ class Relay(ServerListener):
     def _keep_time(self, wanted: bool) -> None:
         """/clock comes only with a step. The poses also come in a pause, and after a reset."""
         if wanted and not self._timekeepers:
-            clock, poses = message_class(ENGINE_TOPICS["/clock"]), message_class(topics.TYPES[topics.POSES])
+            clock, poses = (
+                message_class(ENGINE_TOPICS["/clock"]),
+                message_class(topics.TYPES[ros_names.SCENE_POSES]),
+            )
             self._timekeepers = [
                 self._node.create_subscription(clock, "/clock", self._take_clock, _NEWEST),
-                self._node.create_subscription(poses, topics.POSES, self._take_poses, LATCHED),
+                self._node.create_subscription(poses, ros_names.SCENE_POSES, self._take_poses, LATCHED),
             ]
         while self._timekeepers and not wanted:
             self._node.destroy_subscription(self._timekeepers.pop())
@@ -164,8 +168,8 @@ class Relay(ServerListener):
             self._repeat(name, topic)
 
     def _send_transforms(self) -> None:
-        if self._poses and self._listeners[topics.TRANSFORMS] > 0:
-            channel, stamp = self._topics[topics.TRANSFORMS].channel, self._poses.header.stamp
+        if self._poses and self._listeners[ros_names.SCENE_TRANSFORMS] > 0:
+            channel, stamp = self._topics[ros_names.SCENE_TRANSFORMS].channel, self._poses.header.stamp
             for frame, pose in zip(self._poses.names, self._poses.poses, strict=True):
                 at, turn = pose.position, pose.orientation
                 row = (at.x, at.y, at.z, turn.x, turn.y, turn.z, turn.w)

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-_LOOKING = {"/nrp/get_simulation_state": "nrp_interfaces/srv/GetSimulationState"}
+from nrp_core import ros_names
+
+_LOOKING = {ros_names.absolute("get_simulation_state"): "nrp_interfaces/srv/GetSimulationState"}
 _CONTROLLING = {
-    "/nrp/set_simulation_state": "nrp_interfaces/srv/SetSimulationState",
-    "/nrp/step_simulation": "nrp_interfaces/srv/StepSimulation",
-    "/nrp/reset_simulation": "nrp_interfaces/srv/ResetSimulation",
-    "/nrp/set_pace": "nrp_interfaces/srv/SetPace",
+    ros_names.absolute("set_simulation_state"): "nrp_interfaces/srv/SetSimulationState",
+    ros_names.absolute("step_simulation"): "nrp_interfaces/srv/StepSimulation",
+    ros_names.absolute("reset_simulation"): "nrp_interfaces/srv/ResetSimulation",
+    ros_names.absolute("set_pace"): "nrp_interfaces/srv/SetPace",
 }
 
 

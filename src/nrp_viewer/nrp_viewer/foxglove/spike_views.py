@@ -10,11 +10,11 @@ from rclpy.qos import QoSProfile
 from sensor_msgs.msg import Image
 
 from nrp_core.messages import Message, header
+from nrp_core.ros_names import RASTER, SPIKE_RATES, SPIKES
 from nrp_core.time import NS_PER_S, from_seconds
 from nrp_ros.convert import to_ros
 from nrp_ros.graph import LATCHED
 from nrp_viewer.foxglove.raster import Raster
-from nrp_viewer.layouts.foxglove import RASTER, SPIKE_RATES, SPIKES
 
 _PERIOD_S = 0.1
 

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import yaml
 
-from nrp_core.files import write_together
+from nrp_core.files.text import write_together
 from nrp_viewer.layouts.foxglove import foxglove_layout
 from nrp_viewer.layouts.rviz import rviz_configuration
 

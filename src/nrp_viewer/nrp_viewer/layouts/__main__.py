@@ -8,16 +8,16 @@ from pathlib import Path
 
 from nrp_cle.experiment.catalogue import shipped_experiments
 from nrp_cle.options import RunOptions
+from nrp_cle.ros.session import RosSession
 from nrp_cle.scene.topics import run_topics
-from nrp_cle.session import Session
 from nrp_viewer.layouts import write_layouts
 
 
 def topics_of(experiment: str) -> dict[str, str]:
     options = RunOptions(experiment, simulator=None if find_spec("mujoco") else "gazebo")
-    session = Session(options.load_experiment(), options, None)
+    session = RosSession(options.load_experiment(), options, None)
     try:
-        session.load().result()
+        session.load()
         return run_topics(session.engine.assembly)
     finally:
         session.close()

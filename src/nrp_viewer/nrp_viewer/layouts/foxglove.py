@@ -7,13 +7,14 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from nrp_cle.scene.topics import FIXED_FRAME, MARKERS
+from nrp_core import ros_names
+from nrp_core.ros_names import RASTER, SPIKE_RATES, SPIKES
 
-SPIKES, RASTER, SPIKE_RATES = "/nrp/spikes", "/nrp/raster", "/nrp/spike_rates"
 _BUTTONS = {
-    "Play": ("/nrp/set_simulation_state", {"state": {"state": 1}}),
-    "Pause": ("/nrp/set_simulation_state", {"state": {"state": 2}}),
-    "Step": ("/nrp/step_simulation", {"steps": 1}),
-    "Reset": ("/nrp/reset_simulation", {"scope": 0, "keep_clock": False}),
+    "Play": (ros_names.absolute("set_simulation_state"), {"state": {"state": 1}}),
+    "Pause": (ros_names.absolute("set_simulation_state"), {"state": {"state": 2}}),
+    "Step": (ros_names.absolute("step_simulation"), {"steps": 1}),
+    "Reset": (ros_names.absolute("reset_simulation"), {"scope": 0, "keep_clock": False}),
 }
 _IMAGES = ("Image", "CompressedImage")
 _NUMBERS = {  # the fields to plot, by type
@@ -95,7 +96,7 @@ class _Panels:
             f"{topic}.{field}" for topic in self.of(*_NUMBERS) for field in _NUMBERS[self._kinds[topic]]
         ]
         tabs["Commands"] = self._plot("commands and signals", numbers) if numbers else None
-        tabs["Metrics"] = self._add("RawMessages", "metrics", topicPath="/nrp/metrics", expansion="all")
+        tabs["Metrics"] = self._add("RawMessages", "metrics", topicPath=ros_names.METRICS, expansion="all")
         return self.tabs("body", tabs)
 
     def image(self, topic: str) -> _Tile:

@@ -16,7 +16,7 @@ from nrp_core.errors import BadInput, NrpError
 from nrp_viewer.web.building import STATIC
 from nrp_viewer.web.context import Site
 from nrp_viewer.web.experiments import problem_of
-from nrp_viewer.web.guard import Guard
+from nrp_viewer.web.guard import AccessGuard
 from nrp_viewer.web.models import Problem
 from nrp_viewer.web.routes import about, downloads, editors, gallery, simulations
 
@@ -28,7 +28,9 @@ def create_app(site: Site) -> FastAPI:
     app = FastAPI(title="NRP REST API", version=VERSION, description=_ABOUT, docs_url=None, redoc_url=None)
     app.state.site = site
     api = APIRouter(
-        dependencies=[Depends(HTTPBearer(auto_error=False))],  # only tells the OpenAPI page: Guard checks
+        dependencies=[
+            Depends(HTTPBearer(auto_error=False))
+        ],  # only tells the OpenAPI page: AccessGuard checks
         responses={"4XX": {"model": Problem, "description": "Refused. Nothing has changed."}},
     )
     for router in (
@@ -45,7 +47,7 @@ def create_app(site: Site) -> FastAPI:
     app.mount("/", StaticFiles(directory=STATIC, html=True))
     for kind in (NrpError, OSError, HTTPException, RequestValidationError, Exception):
         app.add_exception_handler(kind, _explain)
-    app.add_middleware(Guard, access=site.access)
+    app.add_middleware(AccessGuard, access=site.access)
     return app
 
 

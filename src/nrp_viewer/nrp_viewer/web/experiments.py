@@ -17,7 +17,7 @@ from nrp_cle.experiment.catalogue import find_experiment, is_shipped, shipped_ex
 from nrp_cle.experiment.copying import MAX_FILES, copy_experiment, folder_files
 from nrp_cle.experiment.reader import read_experiment
 from nrp_core.errors import BadInput, NrpError, suggestion
-from nrp_core.files import read_text, write_atomically
+from nrp_core.files.text import read_text, write_atomically
 from nrp_core.time import to_seconds
 from nrp_viewer.web.folders import checked_name, inside
 from nrp_viewer.web.library import Library

@@ -14,8 +14,7 @@ from rclpy.serialization import deserialize_message
 from std_msgs.msg import String
 from visualization_msgs.msg import MarkerArray
 
-from nrp_cle.ros import outline_topic
-from nrp_cle.scene import topics
+from nrp_core import ros_names
 from nrp_ros.convert import message_class
 from nrp_ros.graph import LATCHED, LOG, SUBSCRIBE
 from nrp_viewer.web import encoding
@@ -34,10 +33,10 @@ class Listener:
         self._plotted_s: dict[str, float] = {}
         self._offset_s, self._rewinds = 0.0, 0
         self.poses: Callable[[], dict[str, list[float]]] = dict
-        node.create_subscription(String, outline_topic.TOPIC, self._outline, LATCHED)
-        node.create_subscription(Metrics, "/nrp/metrics", self._metrics, SUBSCRIBE)
-        node.create_subscription(ModelPoses, topics.POSES, self._poses, LATCHED, raw=True)
-        for name, topic in (("world", topics.WORLD_MARKERS), ("robots", topics.ROBOT_MARKERS)):
+        node.create_subscription(String, ros_names.OUTLINE, self._outline, LATCHED)
+        node.create_subscription(Metrics, ros_names.METRICS, self._metrics, SUBSCRIBE)
+        node.create_subscription(ModelPoses, ros_names.SCENE_POSES, self._poses, LATCHED, raw=True)
+        for name, topic in (("world", ros_names.SCENE_WORLD), ("robots", ros_names.SCENE_ROBOTS)):
             post = partial(self._post_later, name, MarkerArray, encoding.parts)
             node.create_subscription(MarkerArray, topic, post, LATCHED, raw=True)
 
@@ -86,7 +85,7 @@ class Listener:
             self._board.append("joints", encoding.joints(message, topic, time_s))
 
     def _metrics(self, message: Any) -> None:
-        if self._is_due("/nrp/metrics", time_s := self._time_s(message)):
+        if self._is_due(ros_names.METRICS, time_s := self._time_s(message)):
             values = dict(zip(message.names, encoding.rounded(message.values), strict=True))
             self._board.append("metrics", {"t": time_s, "values": values})
 

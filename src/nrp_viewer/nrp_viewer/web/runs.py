@@ -15,10 +15,10 @@ from pathlib import Path
 
 from nrp_interfaces.msg import SimulationState
 
+from nrp_cle.launching.supervisor import DONE, INTERRUPTED
 from nrp_cle.life_cycle import ENDED
 from nrp_cle.options import RunOptions
 from nrp_cle.recording.folder import read_summary, reserve_run_folder
-from nrp_cle.supervisor import DONE, INTERRUPTED
 from nrp_core.errors import NrpError
 from nrp_ros.processes import LAUNCHER_VARIABLE
 from nrp_viewer.web.models import Problem

@@ -10,6 +10,7 @@ from typing import Any
 from nrp_interfaces.msg import Status
 
 from nrp_cle.life_cycle import ENDED
+from nrp_core import ros_names
 from nrp_ros.graph import LATCHED
 from nrp_viewer.web.board import Board
 from nrp_viewer.web.client import Client
@@ -52,7 +53,7 @@ class Simulation:
         self._listener = Listener(self._client.node, self.board, self._on_outline)
         if hear_log:
             self._listener.hear_log()
-        self._client.node.create_subscription(Status, "status", self._on_status, LATCHED)
+        self._client.node.create_subscription(Status, ros_names.STATUS, self._on_status, LATCHED)
         self.update(ros_domain=domain)
         self._client.listen()
 

@@ -15,6 +15,7 @@ import pytest
 from nrp_cle import Simulation
 from nrp_cle.options import RunOptions
 from nrp_cle.scene import topics
+from nrp_core import ros_names
 from nrp_core.errors import BadInput
 from nrp_viewer.foxglove import command
 from nrp_viewer.foxglove.bridge import find_bridge
@@ -22,7 +23,7 @@ from nrp_viewer.foxglove.raster import BAND, LABEL
 
 SIMULATOR = "mujoco" if find_spec("mujoco") else "gazebo"
 OK = 1
-FRAMES = topics.TF if topics.HAS_TF else topics.TRANSFORMS
+FRAMES = topics.TF if topics.HAS_TF else ros_names.SCENE_TRANSFORMS
 CONTROLS = ["get_simulation_state", "reset_simulation", "set_pace", "set_simulation_state", "step_simulation"]
 LASER = """<sdf version="1.7"><world name="room"><include><uri>model://sun</uri></include>
 <include><uri>model://ground_plane</uri></include>

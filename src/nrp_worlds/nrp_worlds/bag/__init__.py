@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from nrp_core.world import World
+from nrp_core.world.port import World
 
 
 def create_world() -> World:

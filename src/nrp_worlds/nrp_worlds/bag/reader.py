@@ -11,11 +11,11 @@ from rosbags.rosbag2 import Reader
 
 from nrp_core.errors import BadInput, Fault, Location
 
-Source = tuple[str, str]  # a topic and its type
+TypedTopic = tuple[str, str]  # a topic and its type
 
 
 class Record(NamedTuple):
-    source: Source
+    source: TypedTopic
     time_ns: int  # when it was recorded
     data: bytes
 
@@ -31,7 +31,7 @@ class BagReader:
         except Exception as error:  # of the file, sqlite3, a decompressor or the library
             raise BadInput(f"cannot read the bag {self._name}: {_reason(error)}. {_CURE}", where) from None
         self.duration_ns: int = self._reader.duration
-        self.counts = Counter[Source]()
+        self.counts = Counter[TypedTopic]()
         for connection in self._reader.connections:
             if connection.msgcount:
                 self.counts[connection.topic, connection.msgtype] += connection.msgcount
@@ -42,7 +42,7 @@ class BagReader:
     def __exit__(self, *_: object) -> None:
         self._reader.close()
 
-    def records(self, sources: Collection[Source], start_ns: int | None = None) -> Iterator[Record]:
+    def records(self, sources: Collection[TypedTopic], start_ns: int | None = None) -> Iterator[Record]:
         chosen = [each for each in self._reader.connections if (each.topic, each.msgtype) in sources]
         try:
             for connection, time_ns, data in self._reader.messages(chosen, start_ns) if chosen else ():

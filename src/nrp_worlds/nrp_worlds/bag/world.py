@@ -8,12 +8,12 @@ from typing import Literal
 
 from nrp_core import stopwatch
 from nrp_core.errors import BadInput, Fault, suggestion
-from nrp_core.hardware import END_OF_BAG, WorldReport
 from nrp_core.messages import Message
 from nrp_core.time import describe, to_seconds
-from nrp_core.world import WorldInfo, WorldInputs, WorldOutputs, WorldSpec
+from nrp_core.world.hardware import END_OF_BAG, WorldReport
+from nrp_core.world.port import WorldInfo, WorldInputs, WorldOutputs, WorldSpec
 from nrp_core.world_state import WorldState
-from nrp_worlds.bag.reader import BagReader, Record, Source
+from nrp_worlds.bag.reader import BagReader, Record, TypedTopic
 from nrp_worlds.unsimulated import DeclaredRobots, WithoutSimulator
 
 
@@ -51,7 +51,7 @@ class BagWorld(WithoutSimulator):
 
     def step(self, inputs: WorldInputs) -> WorldOutputs:
         self._time_ns += self._spec.step_ns
-        newest: dict[Source, Record] = {}
+        newest: dict[TypedTopic, Record] = {}
         while self._next and self._next.time_ns <= self._origin_ns + self._time_ns:
             newest[self._next.source] = self._next
             self._next = next(self._records, None)
@@ -94,7 +94,7 @@ class BagWorld(WithoutSimulator):
                 self._spec.bag.where,
             )
 
-    def _find(self, topic: str) -> Source | None:
+    def _find(self, topic: str) -> TypedTopic | None:
         sources = (source for name in self._names[topic] for source in self._decoders[topic].sources(name))
         return next((source for source in sources if source in self._bag.counts), None)
 

@@ -10,8 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from nrp_core.errors import BadInput
-from nrp_core.world_edits import Color
-from nrp_core.world_scene import Form
+from nrp_core.world.edits import Color
+from nrp_core.world.scene import Form
 from nrp_robots import shapes
 from nrp_robots.tessellation import Skin, skins
 from nrp_worlds.images import read_image

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from nrp_core.world import WorldSpec
-from nrp_core.world_scene import Drawn, Placement, Scene, ScenePart
+from nrp_core.world.port import WorldSpec
+from nrp_core.world.scene import Drawn, Placement, Scene, ScenePart
 from nrp_robots import publishers
 from nrp_robots.model import Model
 from nrp_robots.transform import IDENTITY, Transform

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from nrp_core.errors import BadInput
-from nrp_core.world_edits import WorldEdit
+from nrp_core.world.edits import WorldEdit
 
 _COLOR = ((4,), 0.0, 1.0)
 _MOTION = ((3,), -1e6, 1e6)

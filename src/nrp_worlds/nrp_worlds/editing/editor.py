@@ -9,9 +9,9 @@ from functools import partial
 from pathlib import Path
 from typing import Literal
 
-from nrp_core import world_edits as edits
 from nrp_core.errors import BadInput, suggestion
-from nrp_core.world import WorldSpec
+from nrp_core.world import edits
+from nrp_core.world.port import WorldSpec
 from nrp_robots import write_sdf
 from nrp_robots.model import Light, Model, World
 from nrp_robots.shapes import Material

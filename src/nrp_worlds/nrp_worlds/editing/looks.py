@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from nrp_core.errors import BadInput, suggestion
-from nrp_core.world_edits import Color, SetColor, SetImage, SetMaterial
+from nrp_core.world.edits import Color, SetColor, SetImage, SetMaterial
 from nrp_robots import find_file
 from nrp_robots.shapes import Material, Visual
 from nrp_worlds.catalog import OBJECTS

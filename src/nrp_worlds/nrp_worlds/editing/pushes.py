@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Container
 
 from nrp_core.errors import BadInput, suggestion
-from nrp_core.world_edits import ApplyWrench
+from nrp_core.world.edits import ApplyWrench
 from nrp_worlds.physics import Push
 from nrp_worlds.roster import Resident
 

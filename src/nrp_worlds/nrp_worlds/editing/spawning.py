@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from nrp_core.errors import BadInput
-from nrp_core.world_edits import Spawn
+from nrp_core.world.edits import Spawn
 from nrp_robots import read_model
 from nrp_robots.inertia import solid, with_mass
 from nrp_robots.model import WORLD, Link, Model

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from nrp_core.world import World
+from nrp_core.world.port import World
 
 __all__ = ["create_world"]
 

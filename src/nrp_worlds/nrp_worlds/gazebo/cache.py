@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from nrp_core.cache import user_cache
+from nrp_core.host.cache import user_cache
 
 
 def cache_folder() -> Path:

@@ -15,8 +15,8 @@ import time
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from nrp_core.cache import say
 from nrp_core.errors import Fault
+from nrp_core.host.cache import say
 
 SUITE = "bullseye"
 _KEYRINGS = ("debian-archive-keyring.gpg", "debian-archive-removed-keys.gpg")

@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 from PIL import Image
 
-from nrp_core.world_edits import Color
+from nrp_core.world.edits import Color
 from nrp_robots import load_mesh
 from nrp_robots.meshes.part import unit
 from nrp_robots.model import Light, Model, World

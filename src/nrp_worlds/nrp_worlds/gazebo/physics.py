@@ -16,9 +16,12 @@ from nrp_worlds.gazebo.roster import Entry, Instrument, Roster
 from nrp_worlds.gazebo.server import Server
 from nrp_worlds.gazebo.wire import Writer
 from nrp_worlds.physics import SERVO_TIME_S, Key, Loaded, Request, Snapshot
+from nrp_worlds.two_phase import TwoPhasePhysics
 
 
-class GazeboPhysics:
+class GazeboPhysics(TwoPhasePhysics):
+    _request: Request  # of the step that has begun
+
     def __init__(self) -> None:
         self._server: Server | None = None
         self._roster = Roster()
@@ -41,8 +44,12 @@ class GazeboPhysics:
             raise
         return Loaded(limits.warnings_of(world), {"gazebo": version})
 
-    def step(self, request: Request) -> Snapshot:
-        return self._roster.read(request, self.server.ask(self._roster.write(request), request.meanwhile))
+    def begin_step(self, request: Request) -> None:
+        self._request = request
+        self.server.send(self._roster.write(request))
+
+    def collect_step(self) -> Snapshot:
+        return self._roster.read(self._request, self.server.receive())
 
     def observe(self) -> Snapshot:
         return self.step(Request(0, touches=True))

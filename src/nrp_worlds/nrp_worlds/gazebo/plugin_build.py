@@ -7,8 +7,8 @@ import os
 import shutil
 from pathlib import Path
 
-from nrp_core.cache import exclusively, say
 from nrp_core.errors import Fault
+from nrp_core.host.cache import exclusively, say
 from nrp_worlds.gazebo.cache import cache_folder, plugin_folder
 from nrp_worlds.gazebo.installation import Installation
 from nrp_worlds.gazebo.lifeline import Child

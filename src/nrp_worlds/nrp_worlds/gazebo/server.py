@@ -13,18 +13,19 @@ import subprocess
 import time
 from collections.abc import Callable
 from pathlib import Path
+from typing import TypeVar
 from urllib.parse import urlsplit
 
 import numpy as np
 
-from nrp_core import stopwatch
-from nrp_core.cache import say
 from nrp_core.errors import Fault
+from nrp_core.host.cache import say
 from nrp_worlds.gazebo.installation import Installation
 from nrp_worlds.gazebo.lifeline import CHANNEL, Child
 from nrp_worlds.gazebo.plugin_build import compiled_plugin
 from nrp_worlds.gazebo.wire import SIZE, Reader, Writer
 
+_T = TypeVar("_T")
 SILENCE_S = 10.0  # a server that is working says so every second
 START_S = 120.0
 REQUEST_S = 600.0
@@ -81,29 +82,16 @@ class Server:
             time.sleep(0.01)
         return f":{text.strip()}"
 
-    def ask(self, request: Writer, meanwhile: Callable[[], object] | None = None) -> Reader:
-        if self._socket is None:
-            raise Fault(self._failure)
-        silence_s = SILENCE_S if self._answered else START_S
-        if self._socket.gettimeout() != silence_s:
-            self._socket.settimeout(silence_s)
-        try:
-            self._socket.sendall(request.finish())
-            if meanwhile:
-                stopwatch.lap("world: physics")
-                meanwhile()
-            reply = self._receive(self._socket)
-        except TimeoutError:
-            raise self._fail(
-                f"is frozen: it has not answered for {silence_s:g} s, so it was stopped"
-            ) from None
-        except _Stuck:
-            raise self._fail(f"has worked on one request for {REQUEST_S:g} s, so it was stopped") from None
-        except ConnectionError:
-            raise self._fail(self._death()) from None
-        except BaseException:  # after Ctrl-C, the next request would get this one's reply
-            self._fail("was stopped, because a request to it was interrupted")
-            raise
+    def ask(self, request: Writer) -> Reader:
+        self.send(request)
+        return self.receive()
+
+    def send(self, request: Writer) -> None:
+        """The server works on it until `receive` is called, which must come next."""
+        self._exchange(lambda channel: channel.sendall(request.finish()))
+
+    def receive(self) -> Reader:
+        reply = self._exchange(self._read_reply)
         self._answered = True
         if reply.integer():
             raise Fault(f"Gazebo: {reply.text()}.")
@@ -142,7 +130,28 @@ class Server:
             "TMPDIR": str(self.folder),
         }
 
-    def _receive(self, channel: socket.socket) -> Reader:
+    def _exchange(self, transfer: Callable[[socket.socket], _T]) -> _T:
+        """If the transfer fails, this stops the server and says why."""
+        if self._socket is None:
+            raise Fault(self._failure)
+        silence_s = SILENCE_S if self._answered else START_S
+        if self._socket.gettimeout() != silence_s:
+            self._socket.settimeout(silence_s)
+        try:
+            return transfer(self._socket)
+        except TimeoutError:
+            raise self._fail(
+                f"is frozen: it has not answered for {silence_s:g} s, so it was stopped"
+            ) from None
+        except _Stuck:
+            raise self._fail(f"has worked on one request for {REQUEST_S:g} s, so it was stopped") from None
+        except ConnectionError:
+            raise self._fail(self._death()) from None
+        except BaseException:  # after Ctrl-C, the next request would get this one's reply
+            self._fail("was stopped, because a request to it was interrupted")
+            raise
+
+    def _read_reply(self, channel: socket.socket) -> Reader:
         size, deadline = bytearray(SIZE.size), time.monotonic() + REQUEST_S
         while not any(size):
             if time.monotonic() > deadline:

@@ -8,8 +8,8 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from nrp_core.cache import exclusively, say
 from nrp_core.errors import Fault, NrpError
+from nrp_core.host.cache import exclusively, say
 from nrp_worlds.gazebo import debian
 from nrp_worlds.gazebo.cache import cache_folder
 from nrp_worlds.gazebo.installation import find_installation, ready_mark, unpacked

@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 
 from nrp_core.errors import BadInput, suggestion
-from nrp_core.hardware import Limit
 from nrp_core.messages import Message, stamp
+from nrp_core.world.hardware import Limit
 from nrp_robots.drives import DiffDrive, JointCommand, PlanarMove
 from nrp_robots.model import Model
 from nrp_robots.virtual_joint import VirtualJoint

@@ -9,7 +9,7 @@ from typing import Any
 
 from diagnostic_msgs.msg import DiagnosticStatus, KeyValue
 
-from nrp_worlds.hardware.guard import NO_STEP, STALE, Guard
+from nrp_worlds.hardware.guard import NO_STEP, STALE, CommandGuard
 from nrp_worlds.hardware.inputs import Input
 from nrp_worlds.hardware.outputs import Output
 
@@ -60,7 +60,7 @@ class Timing:
         self._stepped_at = now
 
 
-def loop_figures(timing: Timing, guard: Guard, outputs: Mapping[str, Output]) -> dict[str, float]:
+def loop_figures(timing: Timing, guard: CommandGuard, outputs: Mapping[str, Output]) -> dict[str, float]:
     return {
         "missed_deadlines": timing.missed,
         **timing.latencies.in_ms("latency"),
@@ -71,7 +71,7 @@ def loop_figures(timing: Timing, guard: Guard, outputs: Mapping[str, Output]) ->
 
 
 def statuses(
-    timing: Timing, guard: Guard, inputs: Mapping[str, Input], outputs: Mapping[str, Output]
+    timing: Timing, guard: CommandGuard, inputs: Mapping[str, Input], outputs: Mapping[str, Output]
 ) -> Iterator[Any]:
     """`inputs` are those that the loop depends on."""
     ok, warn, error = DiagnosticStatus.OK, DiagnosticStatus.WARN, DiagnosticStatus.ERROR

@@ -6,6 +6,8 @@ from typing import Any
 
 from rclpy.qos import QoSCompatibility, qos_check_compatible
 
+from nrp_core import ros_names
+
 
 def qos_conflict(publisher: Any, subscription: Any) -> str:
     """Takes their QoS profiles. Empty if they match."""
@@ -25,6 +27,6 @@ def others_of_type(node: Any, types: set[str], but: str) -> str:
     names = [
         name
         for name, kinds in node.get_topic_names_and_types()
-        if types.intersection(kinds) and name != but and not name.startswith("/nrp/")
+        if types.intersection(kinds) and name != but and not ros_names.is_ours(name)
     ]
     return f" Of that type there is: {', '.join(sorted(names)[:5])}." if names else ""

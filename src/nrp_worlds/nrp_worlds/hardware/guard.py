@@ -17,7 +17,7 @@ _REPEAT_S = 0.05
 _REPEATS = 4  # a stop may be lost on the way. After these the topic is left free, as for a joystick.
 
 
-class Guard:
+class CommandGuard:
     """`measure` gives a robot's joint positions, as far as they are fresh."""
 
     def __init__(

@@ -20,7 +20,7 @@ from rclpy.qos import qos_profile_sensor_data
 from nrp_core.errors import BadInput
 from nrp_core.messages import Message, TopicUse, header, stamp
 from nrp_core.time import NS_PER_MS, NS_PER_S, from_seconds, to_seconds
-from nrp_core.world import World, WorldInputs, WorldSpec
+from nrp_core.world.port import World, WorldInputs, WorldSpec
 from nrp_core.world_state import Pose, WorldState
 from nrp_ros.convert import from_ros, message_class, to_ros
 from nrp_ros.graph import Graph

@@ -8,17 +8,17 @@ from time import monotonic
 from typing import Literal
 
 from nrp_core.errors import BadInput, Fault
-from nrp_core.hardware import WorldReport
 from nrp_core.messages import Message
 from nrp_core.time import describe, to_seconds
-from nrp_core.world import WorldInfo, WorldInputs, WorldOutputs, WorldSpec
+from nrp_core.world.hardware import WorldReport
+from nrp_core.world.port import WorldInfo, WorldInputs, WorldOutputs, WorldSpec
 from nrp_core.world_state import WorldState
 from nrp_worlds.hardware.commands import Fields
 from nrp_worlds.hardware.diagnostics import loop_figures
 from nrp_worlds.hardware.guard import NO_STEP
 from nrp_worlds.hardware.inputs import Reading
-from nrp_worlds.hardware.link import Link
 from nrp_worlds.hardware.outputs import Output
+from nrp_worlds.hardware.robot_node import RobotNode
 from nrp_worlds.unsimulated import DeclaredRobots, WithoutSimulator
 
 _AGAIN_S = 5.0  # before a notice is repeated
@@ -26,7 +26,7 @@ _EMERGENCY = "emergency stop. An interactive run goes on after: nrp control rele
 
 
 class HardwareWorld(WithoutSimulator):
-    _link: Link
+    _robot: RobotNode
 
     def __init__(self) -> None:
         self._is_loaded = False
@@ -47,52 +47,52 @@ class HardwareWorld(WithoutSimulator):
                 spec.step_where,
             )
         robots = DeclaredRobots(spec)
-        self._spec, self._link, self._is_loaded = spec, Link(spec, robots), True
-        names = self._link.names
+        self._spec, self._robot, self._is_loaded = spec, RobotNode(spec, robots), True
+        names = self._robot.names
         return replace(
             robots.info,
-            warnings=(*robots.info.warnings, *filter(None, map(_unlimited, self._link.outputs.values()))),
+            warnings=(*robots.info.warnings, *filter(None, map(_unlimited, self._robot.outputs.values()))),
             robot_topics=frozenset(("/clock", *names, *names.values())),
         )
 
     def expect(self, reads: frozenset[str], writes: frozenset[str]) -> tuple[str, ...]:
-        link = self._link
-        required = {topic: sensor for topic, sensor in link.inputs.items() if topic in reads}
-        for topic, output in link.outputs.items():
+        robot = self._robot
+        required = {topic: sensor for topic, sensor in robot.inputs.items() if topic in reads}
+        for topic, output in robot.outputs.items():
             output.is_wanted = topic in writes
             if output.is_wanted and output.command.positions:
-                required |= link.joint_states(output.use.owner)
+                required |= robot.joint_states(output.use.owner)
         for sensor in required.values():
             sensor.is_wanted = True
-        link.required = required
+        robot.required = required
         problems = [sensor.problem() for sensor in required.values()]
-        problems += [output.problem for output in link.outputs.values() if output.is_wanted]
+        problems += [output.problem for output in robot.outputs.values() if output.is_wanted]
         return tuple(filter(None, problems))
 
     def step(self, inputs: WorldInputs) -> WorldOutputs:
-        link = self._link
-        stale = [problem for sensor in link.required.values() if (problem := sensor.problem())]
+        robot = self._robot
+        stale = [problem for sensor in robot.required.values() if (problem := sensor.problem())]
         commands, refusal = self._limited(inputs)
-        link.timing.stepped(link.guard.drive(commands, self._time_ns, bool(stale)))
+        robot.timing.stepped(robot.guard.drive(commands, self._time_ns, bool(stale)))
         self._time_ns += self._spec.step_ns
         self._follow_staleness(stale)
         samples = self._sample(inputs.wanted)
         self._note_commands({message.topic for message in inputs.commands})
-        figures = loop_figures(link.timing, link.guard, link.outputs)
+        figures = loop_figures(robot.timing, robot.guard, robot.outputs)
         notices, self._notices = tuple(self._notices), []
         metrics = {f"hardware_{name}": value for name, value in figures.items()}
-        report = WorldReport(notices, metrics, failure=_EMERGENCY if link.guard.is_emergency else "")
+        report = WorldReport(notices, metrics, failure=_EMERGENCY if robot.guard.is_emergency else "")
         return WorldOutputs(self._time_ns, samples, WorldState(), refusal, report)
 
     def rest(self, reason: str) -> None:
-        self._link.guard.rest(reason)
-        self._link.timing.rest()
+        self._robot.guard.rest(reason)
+        self._robot.timing.rest()
         self._stale_since = None
 
     def reset(self, scope: Literal["robots", "environment", "all"], seed: int | None = None) -> None:
-        self._link.guard.stop("reset")
-        self._link.timing.rest()
-        self._link.guard.forget()
+        self._robot.guard.stop("reset")
+        self._robot.timing.rest()
+        self._robot.guard.forget()
         self._taken.clear()
         self._time_ns = 0 if scope == "all" else self._time_ns
         self._notify("a reset stops a real robot, but puts neither it nor its surroundings back.")
@@ -100,13 +100,13 @@ class HardwareWorld(WithoutSimulator):
     def close(self) -> None:
         if self._is_loaded:
             self._is_loaded = False
-            self._link.close()
+            self._robot.close()
 
     def _limited(self, inputs: WorldInputs) -> tuple[list[tuple[Output, Fields]], str]:
         """Also gives why a command from another node was dropped."""
         commands, refusal = [], ""
         for index, message in enumerate(inputs.commands):
-            output = self._link.outputs[message.topic]
+            output = self._robot.outputs[message.topic]
             try:
                 commands.append((output, output.limited(message)))
             except BadInput as error:
@@ -116,15 +116,15 @@ class HardwareWorld(WithoutSimulator):
         return commands, refusal
 
     def _sample(self, wanted: frozenset[str]) -> tuple[Message, ...]:
-        link, samples, arrivals = self._link, [], []
-        for topic, sensor in link.inputs.items():
+        robot, samples, arrivals = self._robot, [], []
+        for topic, sensor in robot.inputs.items():
             sensor.is_wanted |= topic in wanted
             if topic in wanted and (reading := sensor.newest()) and reading is not self._taken.get(topic):
                 self._taken[topic] = reading
                 samples.append(sensor.decoder.sample(reading.fields, self._time_ns))
-                arrivals += [reading.arrived] * (topic in link.required)
+                arrivals += [reading.arrived] * (topic in robot.required)
                 self._notify(sensor.decoder.notice, again_s=math.inf)
-        link.timing.sensed_at = min(arrivals, default=None)
+        robot.timing.sensed_at = min(arrivals, default=None)
         return tuple(samples)
 
     def _follow_staleness(self, stale: list[str]) -> None:
@@ -140,19 +140,19 @@ class HardwareWorld(WithoutSimulator):
             raise Fault(f"a sensor has been stale for {describe(wait_ns)} (hardware.wait): {' '.join(stale)}")
 
     def _note_commands(self, commanded: set[str]) -> None:
-        link = self._link
-        if (timeouts := link.guard.stops[NO_STEP]) > self._timeouts:
+        robot = self._robot
+        if (timeouts := robot.guard.stops[NO_STEP]) > self._timeouts:
             self._timeouts = timeouts
             timeout = describe(self._spec.hardware.command_timeout_ns)
             self._notify(f"the robot was stopped, since no step came for {timeout}. It now goes on.")
-        for output in (link.outputs[topic] for topic in sorted(commanded)):
+        for output in (robot.outputs[topic] for topic in sorted(commanded)):
             self._notify(output.problem)
             if output.command.positions and output.use.topic not in self._commanded:
                 self._check_hold(output)
         self._commanded |= commanded
 
     def _check_hold(self, output: Output) -> None:
-        if unseen := sorted(set(output.command.positions) - self._link.positions(output.use.owner).keys()):
+        if unseen := sorted(set(output.command.positions) - self._robot.positions(output.use.owner).keys()):
             self._notify(
                 f"no joint state has {', '.join(unseen)}, so a stop cannot hold them where they are."
             )

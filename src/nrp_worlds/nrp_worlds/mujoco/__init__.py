@@ -5,7 +5,7 @@ from __future__ import annotations
 import importlib.util
 
 from nrp_core.errors import BadInput
-from nrp_core.world import World
+from nrp_core.world.port import World
 
 
 def create_world() -> World:

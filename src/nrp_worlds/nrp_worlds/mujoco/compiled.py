@@ -1,4 +1,4 @@
-"""All models as one MjModel, and where each thing is in it. It has no visuals: those are in `stage`."""
+"""All models as one MjModel, and where each thing is in it. The visuals are in `render_model`."""
 
 from __future__ import annotations
 

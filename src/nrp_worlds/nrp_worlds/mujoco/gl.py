@@ -8,8 +8,8 @@ import os
 from collections.abc import Callable
 from typing import Any
 
-from nrp_core.cores import usable_cores
 from nrp_core.errors import BadInput
+from nrp_core.host.cores import usable_cores
 
 _LIBRARIES = {"egl": ("libEGL.so.1",), "osmesa": ("libOSMesa.so.8", "libOSMesa.so.6")}
 _SMALL_FRAME = 400 * 300

@@ -82,25 +82,20 @@ class Motors:
 
     def advance(self) -> None:
         """Before each `mj_step2`."""
-        for running in (*self._live,):
+        for running in list(self._live):
             if not self._update(running):
                 del self._live[running]
-        if self._shifts.size:
-            self.press(self._data)
+        self.press(self._data)
 
     def coast(self, steps: int) -> int:
         """Makes that many whole physics steps, or none if a motor needs work in them. Gives how many."""
         if self._live:
             return 0
-        m, data, shifts = self._compiled.model, self._data, self._shifts
-        step1, step2, count = mujoco.mj_step1, mujoco.mj_step2, len(shifts)
+        m, data = self._compiled.model, self._data
         for _ in range(steps):
-            if count:
-                first = data.ne
-                references = data.efc_aref[first : first + count]
-                references += shifts
-            step2(m, data)
-            step1(m, data)
+            self.press(data)
+            mujoco.mj_step2(m, data)
+            mujoco.mj_step1(m, data)
         return steps
 
     def press(self, data: Any) -> None:

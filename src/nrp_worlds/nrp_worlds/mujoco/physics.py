@@ -32,18 +32,21 @@ from nrp_worlds.mujoco.motors import Motors
 from nrp_worlds.mujoco.poses import transform
 from nrp_worlds.mujoco.rays import Scanner
 from nrp_worlds.mujoco.renderer import Renderer
-from nrp_worlds.physics import Frame, Glide, Key, Loaded, Push, Request, Snapshot, Touch
+from nrp_worlds.physics import Glide, Key, Loaded, Push, Request, Snapshot, Touch
+from nrp_worlds.two_phase import TwoPhasePhysics
 
 _NO_SENSORS = int(mujoco.mjtDisableBit.mjDSBL_SENSOR)
 _OVERFLOWS = (int(mujoco.mjtWarning.mjWARN_CONTACTFULL), int(mujoco.mjtWarning.mjWARN_CNSTRFULL))
 
 
-class MujocoPhysics:
+class MujocoPhysics(TwoPhasePhysics):
     # Edits replace these two and never change them, which is how the renderer notices.
     _models: dict[str, Model]
     _lights: tuple[Light, ...]
     _scratch: Any
     _overlapping: bool
+    _stepped: Snapshot  # of the step that has begun, without its frames
+    _is_drawing: bool
 
     def __init__(self) -> None:
         self._renderer: Renderer | None = None
@@ -63,7 +66,7 @@ class MujocoPhysics:
             warnings += self._renderer.warnings
         return Loaded(tuple(warnings), {"mujoco": mujoco.__version__})
 
-    def step(self, request: Request) -> Snapshot:
+    def begin_step(self, request: Request) -> None:
         changed = self._motors.command(request.motors)
         if request.glides:
             self._glides.update((glide.model, glide) for glide in request.glides)
@@ -74,10 +77,16 @@ class MujocoPhysics:
             self._advance(request.physics_steps, request.pushes)
         except mujoco.FatalError as error:
             raise Fault(f"MuJoCo failed: {' '.join(str(error).split())}. Has the physics blown up?") from None
-        snapshot = self._snapshot()
+        self._stepped, self._is_drawing = self._snapshot(), False
         if request.shots or request.scans or request.loads or request.touches:
-            return self._measure(snapshot, request)
-        return snapshot
+            self._measure(request)
+
+    def collect_step(self) -> Snapshot:
+        if not (self._is_drawing and self._renderer):
+            return self._stepped
+        frames = self._renderer.collect(self._compiled, self._data)
+        stopwatch.lap("world: cameras")
+        return self._stepped._replace(frames=frames)
 
     def observe(self) -> Snapshot:
         return self._snapshot()._replace(touches=self._touches())
@@ -135,7 +144,6 @@ class MujocoPhysics:
 
     def _advance(self, steps: int, pushes: tuple[Push, ...]) -> None:
         m, data, motors = self._compiled.model, self._data, self._motors
-        step1, step2 = mujoco.mj_step1, mujoco.mj_step2
         if steps > 1:
             m.opt.disableflags |= _NO_SENSORS
         step, last = 0, steps - 1
@@ -147,12 +155,12 @@ class MujocoPhysics:
                 self._overlapping = ease_overlaps(data)
             if step == last and step:
                 m.opt.disableflags &= ~_NO_SENSORS
-            step2(m, data)
+            mujoco.mj_step2(m, data)
             if step == last:
                 self._efforts = motors.efforts()
             if self._glides:
                 self._glide()
-            step1(m, data)
+            mujoco.mj_step1(m, data)
             step += 1
             if step < last and not (self._pushed or self._overlapping or self._glides):
                 step += motors.coast(last - step)
@@ -176,23 +184,21 @@ class MujocoPhysics:
         joints = np.array((self._qpos[compiled.axis_qpos], self._qvel[compiled.axis_dofs], self._efforts))
         return Snapshot(self._sensordata.take(compiled.row_index), joints.T)
 
-    def _measure(self, snapshot: Snapshot, request: Request) -> Snapshot:
-        if not math.isfinite(np.vdot(snapshot.rows, snapshot.rows)):
-            return snapshot  # the world reports the blow-up
-        compiled, data, renderer = self._compiled, self._data, self._renderer
+    def _measure(self, request: Request) -> None:
+        if not math.isfinite(np.vdot(self._stepped.rows, self._stepped.rows)):
+            return  # the world reports the blow-up
+        compiled, data = self._compiled, self._data
         stopwatch.lap("world: physics")
-        frames: tuple[Frame, ...] = ()
-        if renderer and request.shots:
-            frames = renderer.render(
-                request.shots, self._models, self._lights, compiled, data, request.meanwhile
-            )
+        if self._renderer and request.shots:
+            self._renderer.begin(request.shots, self._models, self._lights, compiled, data)
+            self._is_drawing = True
             stopwatch.lap("world: cameras")
         scans = tuple([self._scanners[key].scan(compiled, data) for key in request.scans])
         wrenches = [-self._sensordata[at : at + 6] for at in map(compiled.loads.__getitem__, request.loads)]
         loads = tuple([(vector(wrench[:3]), vector(wrench[3:])) for wrench in wrenches])
         touches = self._touches() if request.touches else ()
         stopwatch.lap("world: rays and contacts")
-        return Snapshot(snapshot.rows, snapshot.joints, frames, scans, loads, touches)
+        self._stepped = self._stepped._replace(scans=scans, loads=loads, touches=touches)
 
     def _touches(self) -> tuple[Touch, ...]:
         """The forces are solved for in a copy, so that asking cannot change what follows."""

@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import mujoco
 import numpy as np
 from numpy.typing import NDArray
 
-from nrp_core import stopwatch
 from nrp_core.errors import located
 from nrp_robots.model import Light, Model, World
 from nrp_robots.sensors import Camera
@@ -18,8 +17,8 @@ from nrp_robots.transform import Transform
 from nrp_worlds.mujoco.compiled import Compiled
 from nrp_worlds.mujoco.gl import cannot_render, find_flush, headless_context
 from nrp_worlds.mujoco.poses import transform, wxyz
-from nrp_worlds.mujoco.props import Props
-from nrp_worlds.mujoco.stage import MOST_LIGHTS, Stage
+from nrp_worlds.mujoco.render_model import MOST_LIGHTS, RenderModel
+from nrp_worlds.mujoco.visuals import DrawnVisuals
 from nrp_worlds.physics import Frame, Key, Shot
 
 _HIDDEN = 5  # a geom group that is not drawn
@@ -33,7 +32,7 @@ class Renderer:
     def __init__(self, world: World, cameras: Mapping[Key, tuple[Key, Camera]]) -> None:
         self._cameras, self._setting = cameras, world.scene
         lamps = any(light.kind != "directional" for light in world.lights)
-        self._dressing = Props(_LAMP_SPACING_M if lamps else math.inf)
+        self._visuals = DrawnVisuals(_LAMP_SPACING_M if lamps else math.inf)
         self._outline: object = None
         self._compiled: Compiled | None = None
         self._context: Any = None
@@ -45,31 +44,33 @@ class Renderer:
         self._gl = headless_context(max(camera.width * camera.height for _, camera in cameras.values()))
         self._flush = find_flush()
         with self._gl.as_current():
-            self._dress({model.name: model for model in world.models}, world.lights)
+            self._update_looks({model.name: model for model in world.models}, world.lights)
 
-    def render(
+    def begin(
         self,
         shots: Sequence[Shot],
         models: dict[str, Model],
         lights: Sequence[Light],
         compiled: Compiled,
         data: Any,
-        meanwhile: Callable[[], object] | None = None,
-    ) -> tuple[Frame, ...]:
-        """`meanwhile` is called while the first frame is being drawn."""
+    ) -> None:
+        """Starts on the first frame, which is drawn while the caller goes on."""
+        self._shots = shots
         with self._gl.as_current():
             if models is not self._models or lights is not self._lights:
-                self._dress(models, lights)
+                self._update_looks(models, lights)
             self._pose(compiled, data)
-            frames: list[Frame] = []
-            for shot in shots:
+            self._draw(shots[0], compiled, data)
+            self._flush()
+
+    def collect(self, compiled: Compiled, data: Any) -> tuple[Frame, ...]:
+        """The frames that `begin` was asked for. All cameras share one buffer, so the rest are drawn now."""
+        with self._gl.as_current():
+            frames = [self._read(self._shots[0])]
+            for shot in self._shots[1:]:
                 self._draw(shot, compiled, data)
-                if meanwhile and not frames:
-                    self._flush()
-                    stopwatch.lap("world: cameras")
-                    meanwhile()
                 frames.append(self._read(shot))
-            return tuple(frames)
+        return tuple(frames)
 
     def close(self) -> None:
         if self._context:
@@ -82,48 +83,48 @@ class Renderer:
         """Left to itself, an MjrContext frees the objects of whichever context is current."""
         self.close()
 
-    def _dress(self, models: dict[str, Model], lights: Sequence[Light]) -> None:
-        self._dressing.update(models.values())
-        if (outline := self._dressing.outline()) != self._outline:
+    def _update_looks(self, models: dict[str, Model], lights: Sequence[Light]) -> None:
+        self._visuals.update(models.values())
+        if (outline := self._visuals.outline()) != self._outline:
             self._build(lights)
             self._outline = outline
-        self._stage.paint(self._dressing, lights, self._context)
+        self._drawn.paint(self._visuals, lights, self._context)
         self._models, self._lights = models, lights
 
     def _build(self, lights: Sequence[Light]) -> None:
         cameras = [camera for _, camera in self._cameras.values()]
-        self._stage, self._compiled = Stage(self._dressing, lights, self._setting, cameras), None
+        self._drawn, self._compiled = RenderModel(self._visuals, lights, self._setting, cameras), None
         if self._context:
             self._context.free()
             self._context = None
         try:
-            self._context = mujoco.MjrContext(self._stage.model, mujoco.mjtFontScale.mjFONTSCALE_50)
+            self._context = mujoco.MjrContext(self._drawn.model, mujoco.mjtFontScale.mjFONTSCALE_50)
         except mujoco.FatalError as error:
             raise cannot_render(str(error)) from None
         mujoco.mjr_setBuffer(mujoco.mjtFramebuffer.mjFB_OFFSCREEN, self._context)
         self._context.readDepthMap = mujoco.mjtDepthMap.mjDEPTH_ZEROFAR
-        self._scene = mujoco.MjvScene(self._stage.model, self._stage.model.ngeom + 1)
+        self._scene = mujoco.MjvScene(self._drawn.model, self._drawn.model.ngeom + 1)
         self._scene.flags[:] = 0
         self._scene.flags[mujoco.mjtRndFlag.mjRND_CULL_FACE] = 1
 
     def _pose(self, compiled: Compiled, data: Any) -> None:
-        stage = self._stage
+        drawn = self._drawn
         if compiled is not self._compiled:
             self._compiled = compiled
-            self._bodies = np.array([compiled.bodies[link] for link in stage.links], np.intp)
-        stage.data.mocap_pos[:-1] = data.xpos[self._bodies]
-        stage.data.mocap_quat[:-1] = data.xquat[self._bodies]
+            self._bodies = np.array([compiled.bodies[link] for link in drawn.links], np.intp)
+        drawn.data.mocap_pos[:-1] = data.xpos[self._bodies]
+        drawn.data.mocap_quat[:-1] = data.xquat[self._bodies]
 
     def _draw(self, shot: Shot, compiled: Compiled, data: Any) -> None:
         link, camera = self._cameras[shot.sensor]
-        body, stage = compiled.bodies[link], self._stage
+        body, drawn = compiled.bodies[link], self._drawn
         pose = transform(data.xpos[body], data.xquat[body]) @ camera.pose
-        stage.data.mocap_pos[-1], stage.data.mocap_quat[-1] = pose.apply((camera.far, 0, 0)), wxyz(pose)
-        mujoco.mj_kinematics(stage.model, stage.data)
-        stage.model.geom_group[:] = _HIDDEN * _out_of_view(stage, pose, camera)
+        drawn.data.mocap_pos[-1], drawn.data.mocap_quat[-1] = pose.apply((camera.far, 0, 0)), wxyz(pose)
+        mujoco.mj_kinematics(drawn.model, drawn.data)
+        drawn.model.geom_group[:] = _HIDDEN * _out_of_view(drawn, pose, camera)
         everything = mujoco.mjtCatBit.mjCAT_ALL
         mujoco.mjv_updateScene(
-            stage.model, stage.data, self._options, None, self._viewer, everything, self._scene
+            drawn.model, drawn.data, self._options, None, self._viewer, everything, self._scene
         )
         for eye in self._scene.camera:
             _aim(eye, pose, camera)
@@ -149,15 +150,15 @@ def _aim(eye: Any, pose: Transform, camera: Camera) -> None:
     eye.frustum_near, eye.frustum_far = camera.near, camera.far * _PAST_BACKDROP
 
 
-def _out_of_view(stage: Stage, pose: Transform, camera: Camera) -> NDArray[np.bool_]:
+def _out_of_view(drawn: RenderModel, pose: Transform, camera: Camera) -> NDArray[np.bool_]:
     """MuJoCo draws even what is behind the camera, and without a GPU each triangle costs."""
     wide = math.tan(camera.horizontal_fov / 2)
     high = wide * camera.height / camera.width
-    ahead, left, up = ((stage.data.geom_xpos - pose.position) @ pose.rotation).T
+    ahead, left, up = ((drawn.data.geom_xpos - pose.position) @ pose.rotation).T
     beside = (np.abs(left) - wide * ahead) / math.hypot(1, wide)
     above = (np.abs(up) - high * ahead) / math.hypot(1, high)
     hidden: NDArray[np.bool_] = (
-        np.maximum(np.maximum(beside, above), camera.near - ahead) > stage.model.geom_rbound
+        np.maximum(np.maximum(beside, above), camera.near - ahead) > drawn.model.geom_rbound
     )
     return hidden
 

@@ -47,7 +47,7 @@ class _Topic:
         return TopicUse(publisher.topic, (publisher.type,), owner, publisher.where, publisher.rate_hz)
 
 
-class Plan(NamedTuple):
+class SamplingPlan(NamedTuple):
     topics: Sequence[_Topic]
     shots: tuple[Shot, ...]
     scans: tuple[Key, ...]
@@ -88,14 +88,16 @@ class Sensors:
                 if topic.trigger:
                     topic.trigger.restart()
 
-    def plan(self, wanted: frozenset[str], time_ns: int) -> Plan:
+    def plan(self, wanted: frozenset[str], time_ns: int) -> SamplingPlan:
         for trigger in self._triggers.values():
             trigger.advance(time_ns)
         restarted, self._restarted = self._restarted, False
         due = [t for t in self._topics if t.publisher.topic in wanted and t.due(time_ns, restarted)]
         return self._plan(*due)
 
-    def sample(self, plan: Plan, time_ns: int, now: Snapshot, before: Snapshot) -> tuple[Message, ...]:
+    def sample(
+        self, plan: SamplingPlan, time_ns: int, now: Snapshot, before: Snapshot
+    ) -> tuple[Message, ...]:
         for encoder in self._encoders:
             encoder.follow(now)
         messages = []
@@ -107,14 +109,14 @@ class Sensors:
         return tuple(messages)
 
 
-def _plan(*topics: _Topic) -> Plan:
+def _plan(*topics: _Topic) -> SamplingPlan:
     """Topics of one sensor share its frame or scan."""
     samplers = [topic.sampler for topic in topics]
     shots: dict[Key, Shot] = {}
     for shot in filter(None, (sampler.shot for sampler in samplers)):
         other = shots.get(shot.sensor, shot)
         shots[shot.sensor] = Shot(shot.sensor, shot.color or other.color, shot.depth or other.depth)
-    return Plan(
+    return SamplingPlan(
         topics,
         tuple(shots.values()),
         tuple(dict.fromkeys(sampler.scan for sampler in samplers if sampler.scan)),
@@ -123,7 +125,7 @@ def _plan(*topics: _Topic) -> Plan:
     )
 
 
-def _measured(sampler: Sampler, plan: Plan, now: Snapshot) -> Any:
+def _measured(sampler: Sampler, plan: SamplingPlan, now: Snapshot) -> Any:
     if sampler.shot:
         return now.frames[[shot.sensor for shot in plan.shots].index(sampler.shot.sensor)]
     if sampler.scan:

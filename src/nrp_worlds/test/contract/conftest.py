@@ -5,8 +5,16 @@ from pathlib import Path
 
 import pytest
 
-from nrp_core.world import RobotSpec
+from nrp_core.world.hardware import BAG, HARDWARE
+from nrp_core.world.port import RobotSpec
+from nrp_core.world.simulators import simulator_names
 
+# Every installed simulator, a user's own too. One whose name is also a marker of ours may be skipped by it.
+SIMULATORS = [
+    pytest.param(name, marks=[getattr(pytest.mark, name)] if name in ("mujoco", "gazebo") else [])
+    for name in simulator_names()
+    if name not in (HARDWARE, BAG)
+]
 FILES = Path(__file__).parent / "files"
 ROBOTS = (
     RobotSpec("eye", "eye.sdf", (0, 0, 1, 0, 0, 0), fixed=True),
@@ -15,6 +23,11 @@ ROBOTS = (
     RobotSpec("puck", "puck.sdf", (-10, -10, 0, 0, 0, math.pi / 2)),
     RobotSpec("rig", "rig.urdf", (-20, 0, 2, 0, 0, 0), fixed=True),
 )
+
+
+@pytest.fixture(scope="module", params=SIMULATORS)
+def simulator(request):
+    return request.param
 
 
 @pytest.fixture(scope="session")

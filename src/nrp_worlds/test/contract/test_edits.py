@@ -7,9 +7,9 @@ import pytest
 from PIL import Image
 from pytest import approx
 
-from nrp_core import world_edits as edits
 from nrp_core.codec import decode, encode
 from nrp_core.errors import BadInput
+from nrp_core.world import edits
 
 IMAGE = "/eye/camera/image_raw"
 GLASS, SILL, WALL = (68, 112), (80, 112), (60, 80)  # pixels

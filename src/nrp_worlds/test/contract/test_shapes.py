@@ -7,7 +7,7 @@ import pytest
 from PIL import Image
 from pytest import approx
 
-from nrp_core.world_edits import SetColor
+from nrp_core.world.edits import SetColor
 
 IMAGE = "/eye/camera/image_raw"
 WALL = (60, 80)

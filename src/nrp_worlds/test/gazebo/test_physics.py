@@ -7,7 +7,7 @@ import pytest
 import trimesh
 from pytest import approx
 
-from nrp_core.world import RobotSpec
+from nrp_core.world.port import RobotSpec
 from nrp_robots.transform import Transform
 
 pytestmark = pytest.mark.gazebo

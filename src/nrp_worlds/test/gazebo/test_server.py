@@ -12,7 +12,7 @@ import pytest
 from PIL import Image
 
 from nrp_core.errors import Fault
-from nrp_core.world import RobotSpec
+from nrp_core.world.port import RobotSpec
 from nrp_robots import read_world
 from nrp_worlds.gazebo import server
 from nrp_worlds.gazebo.physics import GazeboPhysics
@@ -24,7 +24,7 @@ HUSKY = [RobotSpec("husky", "husky", (0, 0, 0.1, 0, 0, 0))]
 FOR_EVER = Request(2**31 - 1)
 PARENT = """
 import sys
-from nrp_core.world import RobotSpec, WorldSpec
+from nrp_core.world.port import RobotSpec, WorldSpec
 from nrp_worlds.gazebo import create_world
 world = create_world()
 world.load(WorldSpec(None, (RobotSpec("husky", "husky"),), 20_000_000, 1, "."))

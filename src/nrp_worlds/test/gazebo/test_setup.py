@@ -6,7 +6,7 @@ import subprocess
 import pytest
 
 from nrp_core.errors import BadInput, Fault
-from nrp_core.world import WorldSpec
+from nrp_core.world.port import WorldSpec
 from nrp_worlds.gazebo import create_world, setup
 from nrp_worlds.gazebo.debian import choose_mirror
 from nrp_worlds.gazebo.installation import find_installation, unavailable

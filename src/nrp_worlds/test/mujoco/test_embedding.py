@@ -11,12 +11,12 @@ import pytest
 from pytest import approx
 
 from nrp_core.errors import Fault
-from nrp_core.world import RobotSpec
+from nrp_core.world.port import RobotSpec
 
 HUSKY, CAMERA = [RobotSpec("husky", "husky")], "/husky/camera/image_raw"
 LOAD = """
 from nrp_core.errors import BadInput
-from nrp_core.world import RobotSpec, WorldSpec
+from nrp_core.world.port import RobotSpec, WorldSpec
 from nrp_worlds.mujoco import create_world
 try:
     create_world().load(WorldSpec(None, (), 1000000, 1, "."))

@@ -1,1 +1,1 @@
-"""The devices of `nrp_core.devices`, made of NEST nodes."""
+"""The devices of `nrp_core.brain.devices`, made of NEST nodes."""

@@ -8,19 +8,19 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from nrp_brain_node.mpi.team import team
-from nrp_brain_node.nest.api import ll
+from nrp_brain_node.nest import internals
 from nrp_brain_node.nest.kernel import Ids, Kernel, collection
-from nrp_core.brain import DeviceSpec
+from nrp_brain_node.nest.ranks import ranks
+from nrp_core.brain.device_checks import check_parameters
+from nrp_core.brain.devices import NEST_PER_PYNN, device_kind
+from nrp_core.brain.port import DeviceSpec
 from nrp_core.codec import encode
-from nrp_core.device_checks import check_parameters
-from nrp_core.devices import NEST_PER_PYNN, device_kind
 from nrp_core.errors import BadInput
 from nrp_core.seeds import generator
 from nrp_core.time import to_ms
 
 
-class Plan:
+class DevicePlan:
     def __init__(self, kernel: Kernel, spec: DeviceSpec, brain_size: int) -> None:
         self.kernel, self.spec, self.kind = kernel, spec, device_kind(spec.kind)
         self.sizes = [len(target.ids) for target in spec.targets]
@@ -45,7 +45,7 @@ class Plan:
     def of_targets(self, name: str) -> list[Any]:
         """An entry of each target neuron's status, or None where it has none."""
         status, rows = self._status
-        column = team.filled(status.get(name), len(status["model"]))
+        column = ranks.filled(status.get(name), len(status["model"]))
         return [column[row] for row in rows]
 
     def refuse_targets(self, unfit: list[bool], problem: str) -> None:
@@ -83,7 +83,7 @@ class Plan:
     @cached_property
     def _status(self) -> tuple[dict[str, Any], list[int]]:
         unique, rows = np.unique(self.ids, return_inverse=True)
-        return ll.llapi_get_nc_status(collection(unique)._datum), rows.tolist()
+        return internals.get_status(collection(unique)), rows.tolist()
 
     def _check_targets(self, brain_size: int) -> None:
         if self.spec.synapses:

@@ -8,12 +8,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from nrp_brain_node.nest.api import ll
-from nrp_brain_node.nest.devices.plan import Plan
+from nrp_brain_node.nest import internals
+from nrp_brain_node.nest.devices.plan import DevicePlan
 from nrp_brain_node.nest.devices.taps import Spikes
-from nrp_brain_node.nest.devices.wiring import Links, Workshop, links
-from nrp_brain_node.nest.kernel import Ids, collection, ids_of
-from nrp_brain_node.nest.synapses import Found, Selection
+from nrp_brain_node.nest.devices.wiring import DeviceBuilder, DeviceSynapses, links
+from nrp_brain_node.nest.kernel import Ids, collection
+from nrp_brain_node.nest.synapses import FoundSynapses, Selection
 from nrp_core.errors import BadInput, suggestion
 
 Readings = dict[str, NDArray[Any]]
@@ -39,13 +39,13 @@ class Meter:
         self.ids, self.reading = ids, reading
 
 
-def voltmeter(plan: Plan, workshop: Workshop) -> Meter:
+def voltmeter(plan: DevicePlan, builder: DeviceBuilder) -> Meter:
     unfit = [not isinstance(voltage, float) for voltage in plan.of_targets("V_m")]
     plan.refuse_targets(unfit, "which has no membrane potential. Use a spike_recorder.")
     return Meter(plan.ids)
 
 
-def leaky_integrator(plan: Plan, workshop: Workshop) -> Meter:
+def leaky_integrator(plan: DevicePlan, builder: DeviceBuilder) -> Meter:
     if np.any(plan.each("v_reset") >= plan.each("v_thresh")):
         raise BadInput(f"{plan.kind.name}: v_reset must be below v_thresh.")
     columns = {
@@ -53,30 +53,34 @@ def leaky_integrator(plan: Plan, workshop: Workshop) -> Meter:
         for theirs, ours in _CELL.items()
     }
     model = "iaf_psc_alpha" if plan.kind.name == "leaky_integrator_alpha" else "iaf_psc_exp"
-    return Meter(_cells(plan, workshop, model, columns, links(plan)))
+    return Meter(_cells(plan, builder, model, columns, links(plan)))
 
 
-def population_rate(plan: Plan, workshop: Workshop) -> Meter:
+def population_rate(plan: DevicePlan, builder: DeviceBuilder) -> Meter:
     """A cell whose response to a spike has the area 1000 mV ms: its mean potential is the rate in Hz."""
     rise, fall, ones = plan.each("tau_rise"), plan.each("tau_fall"), np.ones(plan.count)
     columns = {"tau_syn_ex": rise, "tau_m": fall, "C_m": ones, "V_th": np.inf * ones}
     columns |= dict.fromkeys(("E_L", "V_m", "V_reset"), 0 * ones)
     delays = np.full(len(plan.ids), plan.kernel.settings["min_delay"])
-    made = Links(plan.owners, np.arange(len(plan.ids)), (1000.0 / (rise * fall))[plan.owners], delays)
-    return Meter(_cells(plan, workshop, "iaf_psc_exp", columns, made), "rate")
+    made = DeviceSynapses(
+        plan.owners, np.arange(len(plan.ids)), (1000.0 / (rise * fall))[plan.owners], delays
+    )
+    return Meter(_cells(plan, builder, "iaf_psc_exp", columns, made), "rate")
 
 
-def _cells(plan: Plan, workshop: Workshop, model: str, columns: dict[str, Any], made: Links) -> Ids:
+def _cells(
+    plan: DevicePlan, builder: DeviceBuilder, model: str, columns: dict[str, Any], made: DeviceSynapses
+) -> Ids:
     rows = np.stack(list(columns.values()), axis=1).tolist()
-    cells = ids_of(workshop.create(model, [dict(zip(columns, row, strict=True)) for row in rows]))
-    workshop.connect_neurons(plan.ids[made.neurons], cells[made.cells], made)
+    cells = internals.ids_of(builder.create(model, [dict(zip(columns, row, strict=True)) for row in rows]))
+    builder.connect_neurons(plan.ids[made.neurons], cells[made.cells], made)
     return cells
 
 
 class SpikeRecorder:
     """Picks its spikes from those of all recorded neurons. A neuron may be in several of its devices."""
 
-    def __init__(self, plan: Plan, brain_size: int) -> None:
+    def __init__(self, plan: DevicePlan, brain_size: int) -> None:
         self._plan = plan
         self._indices = np.arange(len(plan.ids)) - (np.cumsum(plan.sizes) - plan.sizes)[plan.owners]
         self._by_id = np.argsort(plan.ids, kind="stable")
@@ -102,7 +106,7 @@ class SpikeRecorder:
 
 
 class WeightReader:
-    def __init__(self, plan: Plan, selections: Mapping[str, Selection]) -> None:
+    def __init__(self, plan: DevicePlan, selections: Mapping[str, Selection]) -> None:
         synapses, interval = plan.spec.synapses, plan.parameters["interval"]
         if synapses is None or plan.count:
             raise BadInput("weight_reader needs a Projection or a SynapseCollection of the brain file.")
@@ -113,11 +117,11 @@ class WeightReader:
         self._interval = 1 if interval is None else int(plan.ticks("interval", interval)[0])
         self._due = 0
         self._readings: Readings = {}
-        found = Found(self._selection.queries)
+        found = FoundSynapses(self._selection.queries)
         if not found.have_weights():
             raise BadInput(f"weight_reader: the synapses '{synapses.name}' have no weights of their own.")
         self._scales = self._to_users_units(found.targets)
-        self._found: Found | None = None
+        self._found: FoundSynapses | None = None
 
     def forget_handles(self) -> None:
         self._found = None
@@ -126,7 +130,7 @@ class WeightReader:
         now = self._plan.kernel.ticks
         if now >= self._due:
             self._due = now - now % self._interval + self._interval
-            found = self._found = self._found or Found(self._selection.queries)
+            found = self._found = self._found or FoundSynapses(self._selection.queries)
             weights = found.weights() / self._scales
             self._readings = {"weights": weights, "sources": found.sources, "targets": found.targets}
         return self._readings
@@ -135,5 +139,5 @@ class WeightReader:
         if self._plan.nest_units or not len(targets):
             return 1.0
         unique, rows = np.unique(targets, return_inverse=True)
-        models = ll.llapi_get_nc_status(collection(unique)._datum)["model"]
+        models = internals.get_status(collection(unique))["model"]
         return self._plan.kernel.weight_scales(models)[rows] * self._selection.sign

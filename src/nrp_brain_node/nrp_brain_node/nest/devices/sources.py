@@ -6,20 +6,19 @@ from typing import Any
 
 import numpy as np
 
-from nrp_brain_node.nest.api import ll, ungated
-from nrp_brain_node.nest.devices.plan import Plan
-from nrp_brain_node.nest.devices.wiring import Workshop, links
-from nrp_brain_node.nest.kernel import ids_of
-from nrp_core.device_checks import check_stimulus, initial_stimuli
+from nrp_brain_node.nest import internals
+from nrp_brain_node.nest.devices.plan import DevicePlan
+from nrp_brain_node.nest.devices.wiring import DeviceBuilder, links
+from nrp_core.brain.device_checks import check_stimulus, initial_stimuli
 from nrp_core.time import to_seconds
 
 Values = dict[str, Any]
 
 
-class Source:
+class NestSource:
     """It is silent until its first `write`. Values are kept as lists, which is what NEST takes."""
 
-    def __init__(self, plan: Plan) -> None:
+    def __init__(self, plan: DevicePlan) -> None:
         self.plan = plan
         initial = initial_stimuli(plan.kind, plan.parameters, plan.count)
         self.values: Values = {name: values.tolist() for name, values in initial.items()}
@@ -54,8 +53,8 @@ class Source:
         raise NotImplementedError
 
 
-class _OneValue(Source):
-    def __init__(self, plan: Plan, generators: Any, key: str, scale: float = 1.0) -> None:
+class _OneValue(NestSource):
+    def __init__(self, plan: DevicePlan, generators: Any, key: str, scale: float = 1.0) -> None:
         super().__init__(plan)
         self._generators, self._key, self._scale = generators, key, scale
         self._parameters: list[Values] = [{} for _ in range(plan.count)]  # kept: new ones would cost more
@@ -65,37 +64,37 @@ class _OneValue(Source):
         key, scale = self._key, self._scale
         for entry, value, on in zip(self._parameters, self.values[key], self.values["active"], strict=True):
             entry[key] = value * scale if on else 0.0
-        ungated.llapi_set_nc_status(self._generators, self._parameters)
+        internals.set_status(self._generators, self._parameters)
 
 
 class Poisson(_OneValue):
     """Between runs NEST's poisson_generator ignores a new rate. The sinusoidal one does not."""
 
-    def __init__(self, plan: Plan, workshop: Workshop) -> None:
+    def __init__(self, plan: DevicePlan, builder: DeviceBuilder) -> None:
         trains, port = plan.parameters["n"], plan.parameters["receptor_port"]
         made = links(plan, trains)
         # NEST opens and closes this generator's window one tick before other spike generators'.
-        nodes = workshop.create("sinusoidal_poisson_generator", plan.windows(late_ticks=1))
-        super().__init__(plan, nodes._datum, "rate")
-        generators, targets = np.repeat(ids_of(nodes), trains), plan.ids[made.neurons]
+        nodes = builder.create("sinusoidal_poisson_generator", plan.windows(late_ticks=1))
+        super().__init__(plan, nodes, "rate")
+        generators, targets = np.repeat(internals.ids_of(nodes), trains), plan.ids[made.neurons]
         # A generator gives each connection a train of its own.
         if not plan.parameters["independent"] and len(np.unique(made.cells)) < len(made.cells):
-            workshop.connect_neurons(workshop.relay(generators)[made.cells], targets, made, port)
+            builder.connect_neurons(builder.relay(generators)[made.cells], targets, made, port)
         else:
-            workshop.drive(generators[made.cells], targets, made, port)
+            builder.drive(generators[made.cells], targets, made, port)
 
 
 class DirectCurrent(_OneValue):
-    def __init__(self, plan: Plan, workshop: Workshop) -> None:
+    def __init__(self, plan: DevicePlan, builder: DeviceBuilder) -> None:
         super().__init__(
-            plan, _currents(plan, workshop, "dc_generator", plan.windows()), "amplitude", plan.scale
+            plan, _currents(plan, builder, "dc_generator", plan.windows()), "amplitude", plan.scale
         )
 
 
-class AlternatingCurrent(Source):
-    def __init__(self, plan: Plan, workshop: Workshop) -> None:
+class AlternatingCurrent(NestSource):
+    def __init__(self, plan: DevicePlan, builder: DeviceBuilder) -> None:
         super().__init__(plan)
-        self._generators = _currents(plan, workshop, "ac_generator", plan.windows())
+        self._generators = _currents(plan, builder, "ac_generator", plan.windows())
 
     def write(self, checked: Values) -> None:
         self.values.update(checked)
@@ -113,26 +112,26 @@ class AlternatingCurrent(Source):
             }
             for amplitude, offset, frequency, phase, on in zip(*columns, strict=True)
         ]
-        ll.llapi_set_nc_status(self._generators, parameters)
+        internals.set_status(self._generators, parameters)
 
 
-class NoisyCurrent(Source):
-    def __init__(self, plan: Plan, workshop: Workshop) -> None:
+class NoisyCurrent(NestSource):
+    def __init__(self, plan: DevicePlan, builder: DeviceBuilder) -> None:
         super().__init__(plan)
         ticks = np.ones(plan.count) if plan.parameters["dt"] is None else plan.ticks("dt", plan.each("dt"))
         redraws = zip(plan.windows(), (ticks * plan.kernel.tick_ms).tolist(), strict=True)
-        self._generators = _currents(plan, workshop, "noise_generator", [w | {"dt": dt} for w, dt in redraws])
+        self._generators = _currents(plan, builder, "noise_generator", [w | {"dt": dt} for w, dt in redraws])
 
     def write(self, checked: Values) -> None:
         self.values.update(checked)
         rows = zip(self.values["mean"], self.values["stdev"], self.values["active"], strict=True)
         scale = self.plan.scale
-        ll.llapi_set_nc_status(
+        internals.set_status(
             self._generators, [{"mean": mean * scale * on, "std": std * scale * on} for mean, std, on in rows]
         )
 
 
-def _currents(plan: Plan, workshop: Workshop, model: str, parameters: list[Values]) -> Any:
-    nodes = workshop.create(model, parameters)
-    workshop.connect(ids_of(nodes)[plan.owners], plan.ids, port=plan.parameters["receptor_port"])
-    return nodes._datum
+def _currents(plan: DevicePlan, builder: DeviceBuilder, model: str, parameters: list[Values]) -> Any:
+    nodes = builder.create(model, parameters)
+    builder.connect(internals.ids_of(nodes)[plan.owners], plan.ids, port=plan.parameters["receptor_port"])
+    return nodes

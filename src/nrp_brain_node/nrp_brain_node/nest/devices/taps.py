@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from nrp_brain_node.mpi.team import team
-from nrp_brain_node.nest.api import ll, ungated
-from nrp_brain_node.nest.devices.wiring import Workshop
-from nrp_brain_node.nest.kernel import Ids, Kernel, collection, ids_of
+from nrp_brain_node.nest import internals
+from nrp_brain_node.nest.devices.wiring import DeviceBuilder
+from nrp_brain_node.nest.kernel import Ids, Kernel, collection
+from nrp_brain_node.nest.ranks import ranks
 from nrp_core.time import NS_PER_MS
 
 Spikes = tuple[Ids, NDArray[np.float64]]  # senders and times, ordered by time, then sender
@@ -34,11 +34,11 @@ class SpikeTap:
         self._held = self._read_again = 0
         self._allowance = _PREPARE_COST + _PREPARE_COST_PER_NODE * brain_size
 
-    def listen_to(self, ids: Ids, workshop: Workshop) -> None:
+    def listen_to(self, ids: Ids, builder: DeviceBuilder) -> None:
         if self._recorder is None:
             self._recorder = self._kernel.create("spike_recorder", [{"time_in_steps": True}])
         new = np.unique(ids[~self._heard[ids]])
-        workshop.connect(new, np.repeat(ids_of(self._recorder), len(new)))
+        builder.connect(new, np.repeat(internals.ids_of(self._recorder), len(new)))
         self._heard[new] = True
 
     def take(self) -> Spikes | None:
@@ -46,9 +46,9 @@ class SpikeTap:
         if self._recorder is None:
             return None
         kernel = self._kernel
-        events = ungated.llapi_get_nc_status(self._recorder._datum, "events")
-        if team.size > 1:
-            events = {name: team.joined(events[name]) for name in ("senders", "times", "offsets")}
+        events = internals.get_status(self._recorder, "events")
+        if ranks.size > 1:
+            events = {name: ranks.joined(events[name]) for name in ("senders", "times", "offsets")}
         stamps, old = events["times"], self._held
         self._held = len(stamps)
         self._read_again += old
@@ -56,7 +56,7 @@ class SpikeTap:
             self._clear()
         if len(stamps) == old:
             return None
-        in_order = kernel.spec.threads == team.size == 1
+        in_order = kernel.spec.threads == ranks.size == 1
         new = slice(old, None) if in_order else stamps > kernel.ticks - kernel.step_ticks
         senders, stamps, offsets = events["senders"][new], stamps[new], events["offsets"][new]
         times = (stamps * kernel.spec.resolution_ns + kernel.spec.start_ns) / NS_PER_MS - offsets
@@ -68,18 +68,18 @@ class SpikeTap:
 
     def _clear(self) -> None:
         self._kernel.unprepare()
-        ll.llapi_set_nc_status(self._recorder._datum, [{"n_events": 0}])
+        internals.set_status(self._recorder, [{"n_events": 0}])
         self._held = self._read_again = 0
 
 
 class VoltageTap:
     def __init__(self, groups: Sequence[Ids]) -> None:
         ids = np.unique(np.concatenate(groups))
-        self._nodes = collection(ids)._datum
+        self._nodes = collection(ids)
         self.rows = [np.searchsorted(ids, group) for group in groups]  # of each group, in what `take` gives
 
     def take(self) -> NDArray[np.float64]:
-        if team.size > 1:
-            status = ll.llapi_get_nc_status(self._nodes)
-            return np.array(team.filled(status.get("V_m"), len(status["model"])))
-        return np.array(ungated.llapi_get_nc_status(self._nodes, "V_m"), ndmin=1)
+        if ranks.size > 1:
+            status = internals.get_status(self._nodes)
+            return np.array(ranks.filled(status.get("V_m"), len(status["model"])))
+        return np.array(internals.get_status(self._nodes, "V_m"), ndmin=1)

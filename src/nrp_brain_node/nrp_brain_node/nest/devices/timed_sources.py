@@ -8,26 +8,28 @@ from typing import Any
 
 import numpy as np
 
-from nrp_brain_node.nest.api import ll
-from nrp_brain_node.nest.devices.plan import Plan
-from nrp_brain_node.nest.devices.sources import Source, Values
-from nrp_brain_node.nest.devices.wiring import Links, Workshop, links, links_between
-from nrp_brain_node.nest.kernel import Ids, ids_of
-from nrp_core.device_checks import check_injection
+from nrp_brain_node.nest import internals
+from nrp_brain_node.nest.devices.plan import DevicePlan
+from nrp_brain_node.nest.devices.sources import NestSource, Values
+from nrp_brain_node.nest.devices.wiring import DeviceBuilder, DeviceSynapses, links, links_between
+from nrp_brain_node.nest.kernel import Ids
+from nrp_core.brain.device_checks import check_injection
 from nrp_core.errors import BadInput
 
 _SLACK = 1e-7  # a spike that is due on the grid must not slip to the next point by rounding
 _AT_ONCE = 250  # generators. The dicts of more would leave the CPU's cache, and set off Python's collector.
 
 
-class TimedSource(Source):
-    def __init__(self, plan: Plan, workshop: Workshop, made: Links, generators: list[Values]) -> None:
+class TimedSource(NestSource):
+    def __init__(
+        self, plan: DevicePlan, builder: DeviceBuilder, made: DeviceSynapses, generators: list[Values]
+    ) -> None:
         super().__init__(plan)
         self.due = math.inf  # no spike comes before this tick
-        nodes = workshop.create("spike_generator", generators)
-        self._generators, self._size = nodes._datum, len(generators)
+        nodes = builder.create("spike_generator", generators)
+        self._generators, self._size = nodes, len(generators)
         port = plan.parameters["receptor_port"]
-        workshop.drive(ids_of(nodes)[made.cells], plan.ids[made.neurons], made, port)
+        builder.drive(internals.ids_of(nodes)[made.cells], plan.ids[made.neurons], made, port)
 
     def schedule(self, now: int, end: int) -> None:
         """Hands NEST the spikes of the ticks after `now`, up to and with `end`."""
@@ -46,16 +48,16 @@ class TimedSource(Source):
         for at in range(0, len(firing), _AT_ONCE):
             chosen, some = self._generators, firing[at : at + _AT_ONCE]
             if len(some) < self._size:
-                chosen = ll.llapi_take_array_index(chosen, some)._datum
+                chosen = internals.subset(chosen, some)
             spans = pairwise(edges[at : at + _AT_ONCE + 1])
-            ll.llapi_set_nc_status(chosen, [{"spike_times": times[start:end]} for start, end in spans])
+            internals.set_status(chosen, [{"spike_times": times[start:end]} for start, end in spans])
 
 
 class FixedFrequency(TimedSource):
     """A spike each time the integral of the rate passes a whole number, so the mean rate is exact."""
 
-    def __init__(self, plan: Plan, workshop: Workshop) -> None:
-        super().__init__(plan, workshop, links(plan), plan.windows())
+    def __init__(self, plan: DevicePlan, builder: DeviceBuilder) -> None:
+        super().__init__(plan, builder, links(plan), plan.windows())
         self._per_tick = np.zeros(plan.count)
         self._phase = np.zeros(plan.count)
         self._phase_at = plan.kernel.ticks
@@ -88,9 +90,9 @@ class FixedFrequency(TimedSource):
 
 
 class Injector(TimedSource):
-    def __init__(self, plan: Plan, workshop: Workshop) -> None:
+    def __init__(self, plan: DevicePlan, builder: DeviceBuilder) -> None:
         neurons = np.arange(len(plan.ids))
-        super().__init__(plan, workshop, links_between(plan, neurons, neurons), [{}] * len(neurons))
+        super().__init__(plan, builder, links_between(plan, neurons, neurons), [{}] * len(neurons))
         self._neurons: Ids = np.empty(0, np.int64)
         self._ticks: Ids = np.empty(0, np.int64)
 

@@ -8,18 +8,19 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from nrp_brain_node.mpi.team import team
+from nrp_brain_node.nest import internals
 from nrp_brain_node.nest.api import NestError, nest
-from nrp_brain_node.nest.devices.plan import Plan
-from nrp_brain_node.nest.kernel import OWN, Ids, Kernel, freeze, ids_of
+from nrp_brain_node.nest.devices.plan import DevicePlan
+from nrp_brain_node.nest.kernel import OWN, Ids, Kernel, freeze
+from nrp_brain_node.nest.ranks import ranks
 from nrp_core.errors import BadInput
 
 Floats = NDArray[np.float64]
 
 
 @dataclass
-class Links:
-    """Synapses to be made. `cells` count among the group's own nodes, and `neurons` among `Plan.ids`."""
+class DeviceSynapses:
+    """Synapses to be made. `cells` index the group's own nodes, and `neurons` its plan's `ids`."""
 
     cells: Ids
     neurons: Ids
@@ -29,7 +30,7 @@ class Links:
     parameters: dict[str, Any] = field(default_factory=dict)
 
 
-class Workshop:
+class DeviceBuilder:
     """Makes the nodes and synapses of one `attach`, and remembers the nodes so that they can be given up."""
 
     def __init__(self, kernel: Kernel, number: int) -> None:
@@ -42,14 +43,14 @@ class Workshop:
         self.nodes.append(self.kernel.create(model, parameters))
         return self.nodes[-1]
 
-    def connect(self, sources: Ids, targets: Ids, links: Links | None = None, port: int = 0) -> None:
+    def connect(self, sources: Ids, targets: Ids, links: DeviceSynapses | None = None, port: int = 0) -> None:
         """Connects pair by pair, one end being a generator or a recorder. By default with the least delay."""
         self._connect(sources, targets, links, port, OWN + (links.model if links else "static_synapse"))
 
-    def connect_neurons(self, sources: Ids, targets: Ids, links: Links, port: int = 0) -> None:
+    def connect_neurons(self, sources: Ids, targets: Ids, links: DeviceSynapses, port: int = 0) -> None:
         self._connect(sources, targets, links, port, self._unused(links.model))
 
-    def drive(self, generators: Ids, targets: Ids, links: Links, port: int) -> None:
+    def drive(self, generators: Ids, targets: Ids, links: DeviceSynapses, port: int) -> None:
         """A generator takes only static synapses, so any other kind gets a parrot before it."""
         if links.model == "static_synapse":
             self.connect(generators, targets, links, port)
@@ -58,7 +59,7 @@ class Workshop:
 
     def relay(self, generators: Ids) -> Ids:
         """A new parrot for each entry. It gets a train of its own, and passes it to all its targets."""
-        parrots = ids_of(self.create("parrot_neuron", [{}] * len(generators)))
+        parrots = internals.ids_of(self.create("parrot_neuron", [{}] * len(generators)))
         self.connect(generators, parrots)
         return parrots
 
@@ -66,7 +67,9 @@ class Workshop:
         for nodes in self.nodes:
             freeze(nodes)
 
-    def _connect(self, sources: Ids, targets: Ids, links: Links | None, port: int, model: str) -> None:
+    def _connect(
+        self, sources: Ids, targets: Ids, links: DeviceSynapses | None, port: int, model: str
+    ) -> None:
         if not len(sources):
             return
         synapse: dict[str, Any] = {"synapse_model": model}
@@ -77,7 +80,7 @@ class Workshop:
             synapse |= {"delay": np.full(len(sources), self.kernel.settings["min_delay"])}
         if port:
             synapse["receptor_type"] = np.full(len(sources), port)
-        with team.agreed(NestError):  # only a synapse's own rank checks it
+        with ranks.agreed(NestError):  # only a synapse's own rank checks it
             nest.Connect(sources, targets, "one_to_one", synapse)
 
     def _unused(self, model: str) -> str:
@@ -100,14 +103,14 @@ class Workshop:
         return name
 
 
-def links(plan: Plan, cells_each: int = 1) -> Links:
+def links(plan: DevicePlan, cells_each: int = 1) -> DeviceSynapses:
     """The synapses that the parameters ask for, between each device's own cells and its neurons."""
     cells, neurons = _pairs(plan, cells_each)
     return links_between(plan, cells, neurons)
 
 
-def links_between(plan: Plan, cells: Ids, neurons: Ids) -> Links:
-    made = Links(cells, neurons, _weights(plan, neurons), _delays(plan, neurons))
+def links_between(plan: DevicePlan, cells: Ids, neurons: Ids) -> DeviceSynapses:
+    made = DeviceSynapses(cells, neurons, _weights(plan, neurons), _delays(plan, neurons))
     synapse = plan.parameters["synapse_type"]
     if synapse and synapse["type"] == "TsodyksMarkram":
         values = {"U": synapse["U"], "tau_rec": synapse["tau_rec"], "tau_fac": synapse["tau_facil"]}
@@ -117,7 +120,7 @@ def links_between(plan: Plan, cells: Ids, neurons: Ids) -> Links:
     return made
 
 
-def _pairs(plan: Plan, cells_each: int) -> tuple[Ids, Ids]:
+def _pairs(plan: DevicePlan, cells_each: int) -> tuple[Ids, Ids]:
     connector = plan.parameters["connector"] or {"mode": "AllToAll"}
     neurons = np.repeat(np.arange(len(plan.ids)), cells_each)
     cells = plan.owners[neurons] * cells_each + np.tile(np.arange(cells_each), len(plan.ids))
@@ -137,7 +140,7 @@ def _pairs(plan: Plan, cells_each: int) -> tuple[Ids, Ids]:
     return cells[chosen], neurons[chosen]
 
 
-def _some_of_each(plan: Plan, receivers: Ids, count: int) -> NDArray[np.bool_]:
+def _some_of_each(plan: DevicePlan, receivers: Ids, count: int) -> NDArray[np.bool_]:
     """Chooses `count` of the entries of each receiver. `receivers` is sorted."""
     if count > (fewest := np.bincount(receivers).min()):
         raise BadInput(
@@ -148,7 +151,7 @@ def _some_of_each(plan: Plan, receivers: Ids, count: int) -> NDArray[np.bool_]:
     return rank - np.searchsorted(receivers, receivers) < count
 
 
-def _weights(plan: Plan, neurons: Ids) -> Floats:
+def _weights(plan: DevicePlan, neurons: Ids) -> Floats:
     scales: Any = plan.scale
     if plan.kind.role == "source" and not plan.nest_units:
         scales = plan.kernel.weight_scales(plan.of_targets("model"))[neurons]
@@ -162,7 +165,7 @@ def _weights(plan: Plan, neurons: Ids) -> Floats:
     return -np.abs(weights) if plan.parameters["receptor_type"] == "inhibitory" else weights
 
 
-def _delays(plan: Plan, neurons: Ids) -> Floats:
+def _delays(plan: DevicePlan, neurons: Ids) -> Floats:
     low, high = plan.kernel.settings["min_delay"], plan.kernel.settings["max_delay"]
     given = plan.parameters["delay"]
     if given is None:
@@ -180,7 +183,7 @@ def _delays(plan: Plan, neurons: Ids) -> Floats:
     return plan.ticks("delay", delays).astype(np.float64) * plan.kernel.tick_ms
 
 
-def _per_link(plan: Plan, given: Any, neurons: Ids) -> Floats:
+def _per_link(plan: DevicePlan, given: Any, neurons: Ids) -> Floats:
     if isinstance(given, dict):
         return np.asarray(_draw(plan.rng, given, len(neurons)), np.float64)
     if np.ndim(given) == 0:
@@ -198,7 +201,7 @@ def _draw(rng: np.random.Generator, given: dict[str, Any], count: int) -> Any:
     return truncnorm.rvs((low - mu) / sigma, (high - mu) / sigma, mu, sigma, size=count, random_state=rng)
 
 
-def _synaptic_taus(plan: Plan, neurons: Ids) -> list[Floats]:
+def _synaptic_taus(plan: DevicePlan, neurons: Ids) -> list[Floats]:
     """Of the receiving cells, inhibitory and excitatory: a Tsodyks-Markram synapse must know them."""
     if plan.kind.role == "sink":
         return [plan.each(name)[plan.owners[neurons]] for name in ("tau_syn_I", "tau_syn_E")]

@@ -11,7 +11,7 @@ from setting import body_pose, build_brain, build_world, experiment, import_nest
 from wheels import Wheels
 
 from nrp_cli.bench.serving import serve_loop
-from nrp_core.world_handle import WorldHandle
+from nrp_core.world.handle import WorldHandle
 from nrp_tf.tf_lib import detect_red
 from nrp_worlds.physics import Motor, Request, Shot
 
@@ -46,7 +46,9 @@ if experiment.simulator == "gazebo":
     def move(forward: float, turn: float, look: bool) -> tuple[Any, Any]:
         """Gives where the robot is, and the frames. Our plugin is the only way to step Gazebo exactly."""
         motors = (Motor(key, "velocity", (forward + turn * a) / RADIUS_M, TORQUE) for key, a in ARMS.items())
-        now = physics.step(Request(20, tuple(motors), shots=CAMERA if look else (), meanwhile=think))
+        physics.begin_step(Request(20, tuple(motors), shots=CAMERA if look else ()))
+        think()
+        now = physics.collect_step()
         return now.rows[0], now.frames
 
     def result() -> list[float]:
@@ -57,11 +59,11 @@ else:
 
     def move(forward: float, turn: float, look: bool) -> tuple[Any, Any]:
         wheels.drive(forward, turn)
-        scene = physics._models, physics._lights, physics._compiled, physics._data
+        renderer, state = physics._renderer, (physics._compiled, physics._data)
         if look:
-            return position, physics._renderer.render(CAMERA, *scene, think)
+            renderer.begin(CAMERA, physics._models, physics._lights, *state)
         think()
-        return position, ()
+        return position, renderer.collect(*state) if look else ()
 
     def result() -> list[float]:
         return body_pose(physics, "husky", "base_footprint")

@@ -24,7 +24,7 @@ from nrp_cli.importer.code.paths import Paths
 from nrp_cli.importer.code.ros import Ros
 from nrp_cli.importer.notes import Level, Notes, matching_lines
 from nrp_core.errors import BadInput, Location
-from nrp_core.files import read_text
+from nrp_core.files.text import read_text
 
 _RULES = (Imports, Names, Messages, Ros, Paths, Devices, Functions, Kernel, Nest2, Division)
 _CODING = re.compile(r"\A((?:.*\n)??#.*coding[:=][ \t]*)[-\w.]+")

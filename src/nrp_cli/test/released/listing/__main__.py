@@ -3,14 +3,10 @@
 import importlib
 import sys
 from pathlib import Path
-from unittest.mock import MagicMock
 
 import yaml
 
 PARTS = ("python", "commands", "ros", "rest")
-
-# The ROS 2 wheels lack `launch`. With these, launch files still run, and show what they declare.
-sys.modules.update({name: MagicMock() for name in ("launch", "launch.actions", "launch_ros.actions")})
 
 folder, *parts = sys.argv[1:]
 Path(folder).mkdir(parents=True, exist_ok=True)

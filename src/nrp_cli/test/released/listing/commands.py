@@ -10,6 +10,8 @@ from unittest.mock import patch
 
 from ament_index_python import get_package_share_directory
 
+from nrp_cle.launching.launch_arguments import launch_arguments
+
 # What the manual, or `--elsewhere`, tells users to start with `python -m`.
 MODULES = (
     "nrp_brain_node.mpi.setup",
@@ -59,12 +61,11 @@ def describe(command, parser):
 
 
 def launch_files():
-    declare = sys.modules["launch.actions"].DeclareLaunchArgument
+    """The ROS 2 wheels lack `launch`, so the files are not run. Each declares these arguments."""
     for package in ("nrp_cle", "nrp_experiments"):
         for file in Path(get_package_share_directory(package)).rglob("*.launch.py"):
-            declare.reset_mock()
-            runpy.run_path(str(file))["generate_launch_description"]()
-            defaults = {call.args[0]: call.kwargs.get("default_value") for call in declare.call_args_list}
+            arguments = launch_arguments(asks_for_experiment="experiment_launch()" in file.read_text())
+            defaults = {argument.name: argument.default for argument in arguments}
             command = f"ros2 launch {package} {file.name}"
             yield f"{command} takes", sorted(defaults)
             yield f"{command} requires", [name for name, default in defaults.items() if default is None]

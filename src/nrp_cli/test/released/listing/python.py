@@ -1,7 +1,7 @@
 """The public Python names, by the paths that users import them from."""
 
 import ast
-import importlib
+import importlib.util
 import inspect
 import sys
 import tempfile
@@ -20,7 +20,7 @@ from nrp_tf.testing import Harness
 
 # Those of docs/python.md, and those of the data that a description or a simulator is made of.
 MODULES = """
-    nrp_cle nrp_cle.launch nrp_cle.nrp3_states nrp_cle.states nrp_cli.export nrp_cli.sweep nrp_core
+    nrp_cle nrp_cle.nrp3_states nrp_cle.states nrp_cli.export nrp_cli.sweep nrp_core
     nrp_robots nrp_robots.designer nrp_robots.drives nrp_robots.model nrp_robots.publishers nrp_robots.sensors
     nrp_robots.shapes nrp_robots.transform nrp_tf nrp_tf.cache nrp_tf.codes nrp_tf.nrp3 nrp_tf.nrp3.gazebo
     nrp_tf.retina nrp_tf.testing nrp_tf.tf_lib nrp_worlds.layout nrp_worlds.physics nrp_worlds.simulated
@@ -171,6 +171,18 @@ def is_public(base, public):
     return id(base) in public or not base.__module__.startswith(("nrp_", "typing", "abc"))
 
 
+def definition(module, name):
+    """A function of a module that cannot be imported here: the ROS 2 wheels lack `launch`."""
+    tree = ast.parse(Path(importlib.util.find_spec(module).origin).read_text())
+    tree.body = [
+        node
+        for node in tree.body
+        if name == getattr(node, "name", "") or getattr(node, "module", "") == "__future__"
+    ]
+    exec(compile(tree, module, "exec"), names := {})
+    return names[name]
+
+
 def listing(released):
     modules = [importlib.import_module(name) for name in MODULES.split()]
     values = {
@@ -182,6 +194,7 @@ def listing(released):
     public = {id(value): path for path, value in values.items()}
     for path, value in values.items():
         yield from describe(path, value, public)
+    yield "nrp_cle.launch.experiment_launch", signature(definition("nrp_cle.launch", "experiment_launch"))
     for path, value in results():
         yield from describe_members(path, type(value))
     # Users write this class, so one more method or argument would break theirs.

@@ -12,7 +12,7 @@ from nrp_robots.designer.export.storing import MARK
 from nrp_robots.drives import Actuator, DiffDrive, JointCommand
 from nrp_robots.model import Model
 from nrp_robots.parsing.draft import unused
-from nrp_robots.plugins.controllers import ARRAY
+from nrp_robots.parsing.plugins.controllers import ARRAY
 from nrp_robots.publishers import JointStatePublisher, OdometryPublisher
 from nrp_robots.writing.tags import put, tag
 

@@ -1,4 +1,4 @@
-"""For each of a robot's topics, the plugin tag that `nrp_robots.plugins` reads as that topic."""
+"""For each of a robot's topics, the plugin tag that `nrp_robots.parsing.plugins` reads as that topic."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from nrp_robots.designer.export.sensor_plugins import plugin, sensor_plugins
 from nrp_robots.drives import DiffDrive, Drive, JointCommand
 from nrp_robots.model import Model
 from nrp_robots.parsing.draft import unused
-from nrp_robots.plugins.wiring import TWIST
+from nrp_robots.parsing.plugins.wiring import TWIST
 from nrp_robots.publishers import JointStatePublisher, OdometryPublisher, WrenchPublisher
 from nrp_robots.virtual_joint import VirtualJoint
 from nrp_robots.writing.tags import Value, put, tag

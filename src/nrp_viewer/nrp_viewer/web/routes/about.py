@@ -8,7 +8,7 @@ from importlib import metadata
 from fastapi import APIRouter, Request
 
 from nrp_cle.version import VERSION
-from nrp_core.simulators import simulator_names
+from nrp_core.world.simulators import simulator_names
 from nrp_viewer.web.context import TheSite
 from nrp_viewer.web.guard import MAX_UPLOAD_BYTES
 from nrp_viewer.web.models import Problem, SessionInfo

@@ -1,0 +1,1 @@
+"""Live edits: applying them to a running experiment, and saving them. Start with `live_edit.py`."""

@@ -1,0 +1,1 @@
+"""The experiment's protocol: its trials, timed events and state machines."""

@@ -1,0 +1,1 @@
+"""One step of the closed loop. Start with `loop.py`."""

@@ -1,0 +1,1 @@
+"""What this machine offers a run: its cores and its cache folder."""

@@ -1,0 +1,1 @@
+"""How a TF names the neurons and other objects of the brain file."""

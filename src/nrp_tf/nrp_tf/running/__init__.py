@@ -1,0 +1,1 @@
+"""Runs the TFs of one node, step by step."""
