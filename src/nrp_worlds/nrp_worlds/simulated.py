@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from time import perf_counter
 from typing import Literal
 
@@ -22,27 +21,15 @@ from nrp_worlds.editing import Editor
 from nrp_worlds.loading import read_scene
 from nrp_worlds.physics import Physics, Request, Snapshot
 from nrp_worlds.sensors import Sensors
-from nrp_worlds.sensors.schedule import SamplingPlan
 from nrp_worlds.two_phase import in_two_phases
 
 _ABSURD = 1e7  # in metres, or metres or radians a second
-
-
-@dataclass(slots=True)
-class _Begun:
-    """What the second half of a step needs of the first."""
-
-    plan: SamplingPlan
-    contacts: bool
-    refusal: str
-    busy_s: float
 
 
 class SimulatedWorld:
     """Gives a simulator the drives, sensors, noise, checks and resets that all simulators share."""
 
     can_do_meanwhile = True  # released as the sign that `step` takes `meanwhile`
-    _begun: _Begun
     _last: Snapshot  # the state at the start of the next step
 
     def __init__(self, physics: Physics) -> None:
@@ -84,18 +71,19 @@ class SimulatedWorld:
             Request(steps, motors, glides, pushes, plan.shots, plan.scans, plan.loads, touches)
         )
         stopwatch.lap("world: physics")
-        self._begun = _Begun(plan, inputs.contacts, refusal, perf_counter() - started)
+        self._inputs, self._plan, self._refusal = inputs, plan, refusal
+        self._beginning_s = perf_counter() - started
 
     def collect_step(self) -> Stepped[WorldOutputs]:
-        started, begun = perf_counter(), self._begun
+        started = perf_counter()
         now = self._phases.collect_step()
         self._check(now)
         stopwatch.lap("world: physics")
-        samples = self._sensors.sample(begun.plan, self._time_ns, now, self._last)
+        samples = self._sensors.sample(self._plan, self._time_ns, now, self._last)
         self._last = now
-        outputs = WorldOutputs(self._time_ns, samples, self._state(now, begun.contacts), begun.refusal)
+        outputs = WorldOutputs(self._time_ns, samples, self._state(now, self._inputs.contacts), self._refusal)
         stopwatch.lap("world: sensors")
-        return Stepped(outputs, begun.busy_s + perf_counter() - started)
+        return Stepped(outputs, self._beginning_s + perf_counter() - started)
 
     def step(self, inputs: WorldInputs, meanwhile: Callable[[], object] | None = None) -> WorldOutputs:
         """A whole step. `meanwhile` is called between its two halves."""

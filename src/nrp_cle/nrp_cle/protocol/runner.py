@@ -87,6 +87,8 @@ class ProtocolRunner:
         self._timeline = Timeline((), {}, self.context)
 
     def _play(self, step: Step | None) -> list[NrpError]:
+        if not (self._loaded.events or self._loaded.machines):
+            return []
         self.context.step = step
         failures = self._timeline.advance(self.context.time_ns)
         for machine in self._loaded.machines:

@@ -62,14 +62,16 @@ class BagFile:
         self._writer.start(profile="ros2", library="nrp")
         self._schemas: dict[str, int] = {}
         self._channels: dict[Topic, int] = {}
-        self._counts: Counter[Topic] = Counter()
-        self._span_ns: tuple[int, int] | None = None
+        self._counts: Counter[int] = Counter()  # by channel
+        self._first_ns = self._last_ns = 0
 
     def write(self, topic: Topic, time_ns: int, data: bytes) -> None:
         channel = self._channels.get(topic) or self._add_channel(topic)
-        self._counts[topic] += 1
-        self._writer.add_message(channel, time_ns, data, time_ns, self._counts[topic] % 2**32)
-        self._span_ns = (self._span_ns[0] if self._span_ns else time_ns, time_ns)
+        if not self._counts:
+            self._first_ns = time_ns
+        self._last_ns = time_ns
+        count = self._counts[channel] = self._counts[channel] + 1
+        self._writer.add_message(channel, time_ns, data, publish_time=time_ns, sequence=count % 2**32)
 
     def flush(self) -> None:
         self._writer.flush()
@@ -95,7 +97,7 @@ class BagFile:
         return self._channels[topic]
 
     def _metadata(self) -> dict[str, Any]:
-        first_ns, last_ns = self._span_ns or (0, 0)
+        first_ns, last_ns = self._first_ns, self._last_ns
 
         def extent() -> dict[str, Any]:  # a new one each time, or YAML would write an alias
             return {
@@ -112,9 +114,9 @@ class BagFile:
                     "serialization_format": "cdr",
                     "offered_qos_profiles": topic.qos,
                 },
-                "message_count": count,
+                "message_count": self._counts[channel],
             }
-            for topic, count in self._counts.items()
+            for topic, channel in self._channels.items()
         ]
         return {
             "version": _METADATA_VERSION,

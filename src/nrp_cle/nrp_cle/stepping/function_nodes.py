@@ -34,11 +34,11 @@ class FunctionNodes(BlockingPort[FunctionInputs, FunctionOutputs]):
 
     def step(self, inputs: FunctionInputs) -> FunctionOutputs:
         default, *others = self._nodes
+        if not others:
+            return default.step(inputs)
         for node in others:
             node.begin_step(inputs)
-        outputs = [default.step(inputs)]
-        for node in others:
-            outputs.append(node.collect_step().outputs)
+        outputs = [default.step(inputs), *(node.collect_step().outputs for node in others)]
         return merge_outputs(self._running, outputs)
 
     def close(self) -> None:

@@ -42,16 +42,17 @@ class Loop:
 
     def step(self, watched: frozenset[str]) -> None:
         """`watched` are the topics that observers would like to see. They never change the result."""
-        ports, end_ns = self._ports, self.time_ns + self._step_ns
+        ports, routes, end_ns = self._ports, self.routes, self.time_ns + self._step_ns
 
         # 1. Take what was queued.
-        queued = self.queued
-        world_inputs = self._world_inputs(queued, watched)
+        queued, sent = self.queued, self.queued.messages
+        commands = _on(routes.commands, sent)
+        from_outside = len(_on(routes.commands, queued.outside)) if queued.outside else 0
         stopwatch.lap("engine: loop")
 
         # 2. Begin the brain and the world, each on the previous step's results.
         ports.brain.begin_step(BrainInputs(queued.stimuli))
-        ports.world.begin_step(world_inputs)
+        ports.world.begin_step(WorldInputs(commands, routes.needed | watched, routes.contacts, from_outside))
 
         # 3. While they work, do the chores of the last step.
         self._phases.do_chores()
@@ -62,7 +63,7 @@ class Loop:
         self._check(end_ns, brain, world)
 
         # 5. Run the transfer functions, and queue their results for the next step.
-        heard = _on(self.routes.needed, [*queued.messages, *world.samples])
+        heard = _on(routes.needed, [*sent, *world.samples])
         ports.functions.begin_step(FunctionInputs(end_ns, brain.readings, heard, world.state))
         outputs = self._collect("tf", ports.functions)
         self.time_ns, self.queued = end_ns, Queued(dict(outputs.stimuli), list(outputs.messages))
@@ -82,14 +83,6 @@ class Loop:
 
         # 7. Let the protocol act on the world, and on what is queued.
         self._phases.run_protocol(step)
-
-    def _world_inputs(self, queued: Queued, watched: frozenset[str]) -> WorldInputs:
-        return WorldInputs(
-            commands=_on(self.routes.commands, queued.messages),
-            wanted=self.routes.needed | watched,
-            contacts=self.routes.contacts,
-            from_outside=len(_on(self.routes.commands, queued.outside)),
-        )
 
     def _collect(self, part: str, port: Port[Inputs, Outputs]) -> Outputs:
         stepped = port.collect_step()

@@ -32,8 +32,8 @@ def merge_wirings(spec: FunctionsSpec, wirings: Iterable[Wiring]) -> Wiring:
 
 
 def merge_outputs(wiring: Wiring, outputs: Sequence[FunctionOutputs]) -> FunctionOutputs:
-    """One step's outputs of all nodes, in any order, as one node with the merged `wiring` would give them."""
-    if len(outputs) == 1:
+    """One step's outputs of all nodes, the default one's first, as one node would have given them."""
+    if not any(part.counts_after for part in outputs):  # only the default node has TFs
         return outputs[0]
     shares = {function: share for part in outputs for function, share in _shares(part)}
     merged: dict[str, list[Any]] = {name: [] for name in _COUNTED}

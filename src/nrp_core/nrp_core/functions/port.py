@@ -136,7 +136,7 @@ class FunctionOutputs:
     log: tuple[LogLine, ...] = ()
     failures: tuple[Failure, ...] = ()
     resets: tuple[Literal["robots"], ...] = ()  # asked for by TFs; due before the next step, as edits are
-    # For merging nodes: by the name of each TF that added anything, the counts after it ran.
+    # For merging, if there are several nodes: by the name of each TF, the counts after it ran.
     counts_after: dict[str, OutputCounts] = field(default_factory=dict)
 
 

@@ -20,29 +20,22 @@ class Outbox:
         self.failures: list[Failure] = []
         self.resets: list[Literal["robots"]] = []
         self._counts_after: dict[str, OutputCounts] = {}
-        self._counts = OutputCounts()  # before the TF that is running
+        self._messages_before = self._edits_before = self._resets_before = 0  # the TF that is running
 
-    def end_function(self, name: str) -> None:
-        """What was added since the last call is the share of the TF `name`."""
-        counts = OutputCounts(
-            stimuli=len(self.stimuli),
-            messages=len(self.messages),
-            metrics=len(self.metrics),
-            edits=len(self.edits),
-            rows=len(self.rows),
-            log=len(self.log),
-            failures=len(self.failures),
-            resets=len(self.resets),
-        )
-        if counts != self._counts:
-            self._counts = self._counts_after[name] = counts
+    def begin_function(self) -> None:
+        self._messages_before = len(self.messages)
+        self._edits_before = len(self.edits)
+        self._resets_before = len(self.resets)
 
     def retract(self) -> None:
-        """Drops what a failed TF sent. Stimuli and metrics are added only once a TF has succeeded."""
-        del self.messages[self._counts.messages :]
-        del self.edits[self._counts.edits :]
-        del self.rows[self._counts.rows :]
-        del self.resets[self._counts.resets :]
+        """Drops what a failed TF sent. Stimuli, metrics and rows are added only once a TF has succeeded."""
+        del self.messages[self._messages_before :]
+        del self.edits[self._edits_before :]
+        del self.resets[self._resets_before :]
+
+    def note_share(self, function: str) -> None:
+        """For merging with other nodes: what was added since the last call is this TF's."""
+        self._counts_after[function] = self._counts()
 
     def outputs(self) -> FunctionOutputs:
         return FunctionOutputs(
@@ -55,4 +48,16 @@ class Outbox:
             failures=tuple(self.failures),
             resets=tuple(self.resets),
             counts_after=self._counts_after,
+        )
+
+    def _counts(self) -> OutputCounts:
+        return OutputCounts(
+            stimuli=len(self.stimuli),
+            messages=len(self.messages),
+            metrics=len(self.metrics),
+            edits=len(self.edits),
+            rows=len(self.rows),
+            log=len(self.log),
+            failures=len(self.failures),
+            resets=len(self.resets),
         )

@@ -22,6 +22,7 @@ class FunctionSet:
     def __init__(self, spec: FunctionsSpec, node: str, earlier: FunctionSet | None) -> None:
         """`earlier` is the set whose state is to be kept. It is left as it is."""
         self.keeps_state = earlier is not None
+        self.has_other_nodes = any(file.node != DEFAULT_NODE for file in spec.files)
         self.files: PlacedFiles = PlacedFiles(spec, node, earlier.files if earlier else None)
         with self.files.modules:
             self.functions = list(self._bind(spec, node))

@@ -59,8 +59,10 @@ class FunctionRunner(BlockingPort[FunctionInputs, FunctionOutputs]):
             with running.files.modules:
                 stopwatch.lap("engine: loop")
                 for function in running.enabled:
+                    outbox.begin_function()
                     function.step(inputs, outbox)
-                    outbox.end_function(function.name)
+                    if running.has_other_nodes:
+                        outbox.note_share(function.name)
                     stopwatch.lap(function.label)
         finally:
             scope.active = outer_scope

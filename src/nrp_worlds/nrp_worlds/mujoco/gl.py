@@ -5,7 +5,6 @@ from __future__ import annotations
 import ctypes
 import importlib
 import os
-from collections.abc import Callable
 from typing import Any
 
 from nrp_core.errors import BadInput
@@ -32,18 +31,6 @@ def headless_context(pixels: int) -> Any:
         return importlib.import_module(f"mujoco.{backend}").GLContext(1, 1)
     except Exception as error:  # PyOpenGL fails in many ways when a library is missing
         raise cannot_render(f"{backend}: {error}") from None
-
-
-def find_flush() -> Callable[[], None]:
-    """glFlush, which starts on a frame without waiting for it. Importing OpenGL.GL for it would be slow."""
-    backend = _backend()
-    if (name := next(filter(_loads, _LIBRARIES[backend]), None)) is None:
-        return lambda: None
-    library = ctypes.CDLL(name)
-    look_up = library.eglGetProcAddress if backend == "egl" else library.OSMesaGetProcAddress
-    look_up.restype = ctypes.c_void_p
-    address = look_up(b"glFlush")
-    return ctypes.CFUNCTYPE(None)(address) if address else lambda: None
 
 
 def cannot_render(reason: str) -> BadInput:

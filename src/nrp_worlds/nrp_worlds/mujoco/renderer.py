@@ -15,7 +15,7 @@ from nrp_robots.model import Light, Model, World
 from nrp_robots.sensors import Camera
 from nrp_robots.transform import Transform
 from nrp_worlds.mujoco.compiled import Compiled
-from nrp_worlds.mujoco.gl import cannot_render, find_flush, headless_context
+from nrp_worlds.mujoco.gl import cannot_render, headless_context
 from nrp_worlds.mujoco.poses import transform, wxyz
 from nrp_worlds.mujoco.render_model import MOST_LIGHTS, RenderModel
 from nrp_worlds.mujoco.visuals import DrawnVisuals
@@ -42,7 +42,6 @@ class Renderer:
             for light in world.lights[MOST_LIGHTS:]
         ]
         self._gl = headless_context(max(camera.width * camera.height for _, camera in cameras.values()))
-        self._flush = find_flush()
         with self._gl.as_current():
             self._update_looks({model.name: model for model in world.models}, world.lights)
 
@@ -54,14 +53,13 @@ class Renderer:
         compiled: Compiled,
         data: Any,
     ) -> None:
-        """Starts on the first frame, which is drawn while the caller goes on."""
+        """Starts the first frame. It is drawn while the caller goes on: leaving a context flushes it."""
         self._shots = shots
         with self._gl.as_current():
             if models is not self._models or lights is not self._lights:
                 self._update_looks(models, lights)
             self._pose(compiled, data)
             self._draw(shots[0], compiled, data)
-            self._flush()
 
     def collect(self, compiled: Compiled, data: Any) -> tuple[Frame, ...]:
         """The frames that `begin` was asked for. All cameras share one buffer, so the rest are drawn now."""
