@@ -46,8 +46,9 @@ def test_the_tutorial(nrp_command, tmp_path):
 
 
 @pytest.mark.mujoco
-def test_the_python_example(capsys):
-    exec(blocks("control.md", "python")[0], {})
+@pytest.mark.parametrize("example", blocks("control.md", "python"), ids=["on the graph", "without ROS"])
+def test_the_python_examples(capsys, example):
+    exec(example, {})
     assert capsys.readouterr().out.startswith("1.0 {")
 
 

@@ -20,7 +20,7 @@ _TOUCHING_M = 0.001
 _ROOM = 3.0  # a body may be this many times larger than its shapes, which are often a rough sketch
 
 
-def doubts(model: Model) -> list[str]:
+def lint_warnings(model: Model) -> list[str]:
     """Warnings of inertias that do not fit their shapes, and of parts that start inside each other."""
     return [] if model.static else [*_inertias(model), *_overlaps(model)]
 

@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
-from nrp_robots.checks import doubts
+from nrp_robots.checks import lint_warnings
 from nrp_robots.drives import DiffDrive, Drive, JointCommand
 from nrp_robots.loading import NameOrPath, read_any
 from nrp_robots.model import Joint, Model, World
@@ -31,7 +31,7 @@ def describe(
 def summary(item: Model | World) -> str:
     sections = _world(item) if isinstance(item, World) else _robot(item)
     sections += [_section("Ignored", ([text] for text in item.ignored))]
-    warnings = [*item.warnings, *([] if isinstance(item, World) else doubts(item))]
+    warnings = [*item.warnings, *([] if isinstance(item, World) else lint_warnings(item))]
     sections += [_section("Warnings", ([text] for text in warnings)) or "No warnings."]
     return "\n\n".join(filter(None, sections))
 

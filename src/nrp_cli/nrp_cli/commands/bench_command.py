@@ -76,8 +76,8 @@ def _line(key: str, figure: Figure) -> str:
     target = f"{figure['bound']} {_number(figure['target'])}: {'met' if figure['met'] else 'MISSED'}"
     sides = figure.get("timings", {})
     medians = ", ".join(f"{name} {duration_text(side['median_s'])}" for name, side in sides.items())
-    doubt = "" if figure.get("same_result", True) else ". The sides came to DIFFERENT results"
-    return f"{key:23} {value:36} {target:21} {medians}{doubt}".rstrip()
+    mismatch = "" if figure.get("same_result", True) else ". The sides came to DIFFERENT results"
+    return f"{key:23} {value:36} {target:21} {medians}{mismatch}".rstrip()
 
 
 def _number(value: float) -> str:

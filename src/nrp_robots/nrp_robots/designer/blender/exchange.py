@@ -9,7 +9,7 @@ from bpy.props import BoolProperty, EnumProperty, StringProperty
 from bpy_extras.io_utils import ImportHelper
 
 from nrp_core.errors import BadInput
-from nrp_robots.checks import doubts
+from nrp_robots.checks import lint_warnings
 from nrp_robots.designer import export
 from nrp_robots.designer.blender import objects, scene
 from nrp_robots.designer.blender.action import Action, active
@@ -80,7 +80,7 @@ class NRP_OT_check(Action):
         model = design.model()
         (bpy.data.texts.get("Robot check") or bpy.data.texts.new("Robot check")).from_string(summary(model))
         self.report({"INFO"}, "The joints and topics are in the text 'Robot check'.")
-        self.warn(doubts(model))
+        self.warn(lint_warnings(model))
 
 
 def import_entry(menu: Any, _: Any) -> None:

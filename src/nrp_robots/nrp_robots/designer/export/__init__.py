@@ -6,7 +6,7 @@ import tempfile
 from pathlib import Path
 
 from nrp_core.errors import BadInput
-from nrp_robots.checks import doubts
+from nrp_robots.checks import lint_warnings
 from nrp_robots.designer.export import package
 from nrp_robots.designer.export.assets import Assets
 from nrp_robots.designer.export.differences import losses
@@ -75,5 +75,5 @@ def _proofread(model: Model, files: Files, language: str) -> list[str]:
             raise BadInput(
                 f"the robot is not saved, as it could not be read again: {error.message}"
             ) from None
-        found = [*again.warnings, *doubts(again)]
+        found = [*again.warnings, *lint_warnings(again)]
         return [*losses(model, again, language), *(text.partition(": ")[2] for text in found)]
