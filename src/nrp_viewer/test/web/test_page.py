@@ -141,6 +141,16 @@ def test_the_robot_moves_and_spikes_arrive(bench, until):
     until(lambda: float(bench.labelled("farthest_m").inner_text()) > 0.7)
 
 
+def test_the_raster_is_drawn_up_to_the_present_after_its_first_window(bench, until):
+    def spikes_by_column():
+        red, _, blue = channels(bench.labelled("Spike raster").screenshot())
+        return (blue - red > 60).any(axis=0)
+
+    bench.step(1100)
+    expect(bench.labelled("Simulated time")).to_have_text("22.00")
+    until(lambda: np.array_split(spikes_by_column(), 10)[-1].mean() > 0.2)  # the last second
+
+
 def test_the_other_screen_turns_red(bench, until):
     bench.select("husky")
     bench.enter("yaw (°)", "-90")

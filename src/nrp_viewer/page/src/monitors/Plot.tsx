@@ -39,7 +39,8 @@ export function Plot({ label, data, options }: Props) {
       padding: [8, 16, 0, 0],
       legend: { show: false },
       cursor: { show: false },
-      scales: { ...options.scales, x: { time: false, range: (_, __, last) => timeWindow(last) } },
+      // Not the extent that uPlot offers: it widens that of a single time to twice that time.
+      scales: { ...options.scales, x: { time: false, range: ({ data }) => timeWindow(data[0]?.at(-1)) } },
       axes: [
         { ...axis, size: 24, values: (_, ticks) => ticks.map((tick) => `${tick} s`), ...options.axes?.[0] },
         { ...axis, size: 44, space: 26, ...options.axes?.[1] },
@@ -61,7 +62,7 @@ export function Plot({ label, data, options }: Props) {
   return <div class="plot" ref={host} role="img" aria-label={label} />;
 }
 
-function timeWindow(last: number | null): uPlot.Range.MinMax {
+function timeWindow(last: number | undefined): uPlot.Range.MinMax {
   const end = Math.max(last ?? 0, WINDOW_S);
   return [end - WINDOW_S, end];
 }
