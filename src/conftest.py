@@ -61,6 +61,13 @@ def pytest_configure(config):
     config.pluginmanager.register(StuckTestGuard(config))
 
 
+def pytest_itemcollected(item):
+    """Starting the `nrp` command, a server or the nodes of the distributed layout takes seconds."""
+    parameters = item.callspec.params if hasattr(item, "callspec") else {}
+    if {"nrp_command", "server"} & set(item.fixturenames) or parameters.get("layout") == "distributed":
+        item.add_marker("slow")
+
+
 def pytest_runtest_setup(item):
     if item.get_closest_marker("mujoco") and not importlib.util.find_spec("mujoco"):
         pytest.skip("MuJoCo 4 is not installed. It needs Python 3.11 or later.")

@@ -49,7 +49,9 @@ def assert_leaves_nothing(wait_for):
 
 
 @pytest.mark.parametrize(
-    "options", [{"ros": False}, {"layout": "composed"}, {"layout": "distributed"}], ids=str
+    "options",
+    [{"ros": False}, {"layout": "composed"}, pytest.param({"layout": "distributed"}, marks=pytest.mark.slow)],
+    ids=str,
 )
 def test_after_a_recorded_run(load, rover, tmp_path_factory, assert_leaves_nothing, options):
     folder = rover({"machine.py": MACHINE}, state_machines=["machine.py"])

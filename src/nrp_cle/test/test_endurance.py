@@ -6,8 +6,12 @@ import os
 import random
 from pathlib import Path
 
+import pytest
+
 from nrp_cle.replay import Replay
 from nrp_core import BadInput
+
+pytestmark = pytest.mark.slow
 
 MACHINE = """import smach
 from nrp_cle import states

@@ -152,6 +152,7 @@ def test_a_misspelt_topic_is_named(load, rover, caplog):
     assert "nothing in the experiment reads. Did you mean '/husky/cmd_vel'?" in caplog.text
 
 
+@pytest.mark.slow
 def test_two_simulations_get_a_domain_each(load, rover):
     first, second = load(rover(), ros=True), load(rover(), layout="distributed")
     assert first.ros_domain != second.ros_domain

@@ -12,6 +12,8 @@ from nrp_cli.bench.sides import open_bench
 from nrp_cli.main import main
 from nrp_core import Fault
 
+pytestmark = pytest.mark.slow
+
 
 def bench(capsys, key):
     assert main(["bench", "--json", "--quick", key]) == 0

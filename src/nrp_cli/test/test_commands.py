@@ -33,6 +33,7 @@ def test_a_new_experiment_passes_its_own_test_and_is_never_overwritten(tmp_path,
 
 
 @pytest.mark.mujoco
+@pytest.mark.slow
 def test_a_new_package_builds_and_passes_under_colcon(tmp_path):
     assert main(["new", str(tmp_path / "src/my_lab"), "--package"]) == 0
     script = f"""
@@ -69,6 +70,7 @@ def test_check_describes_a_robot_and_a_world(capsys):
 
 
 @pytest.mark.mujoco
+@pytest.mark.slow
 def test_doctor_tries_each_part(capsys, monkeypatch, tmp_path):
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
     assert main(["doctor"]) == 0

@@ -12,7 +12,7 @@ import pytest
 
 from nrp_cle import Simulation
 
-pytestmark = pytest.mark.mujoco
+pytestmark = [pytest.mark.slow, pytest.mark.mujoco]
 UNSHARE = ["unshare", "--net", "--mount", "--pid", "--fork", "--kill-child", "--mount-proc"]
 NODES = {"brain": ["nrp_brain_node.node"], "world": ["nrp_worlds.node", "--simulator", "mujoco"]}
 

@@ -23,6 +23,7 @@ def test_with_both_screens_blue_it_turns_on_the_spot():
         assert sim.world.velocity("husky").angular[2] > 0
 
 
+@pytest.mark.slow
 def test_both_layouts_give_one_trace(simulator):
     hashes = set()
     for layout in ("composed", "distributed"):

@@ -12,6 +12,8 @@ from nrp_cle import Simulation
 from nrp_cli.report import write_report
 from nrp_worlds.gazebo.cache import cache_folder
 
+pytestmark = pytest.mark.slow
+
 FOLDER = Path(__file__).parents[1] / "experiments" / "head_direction"
 Network = runpy.run_path(FOLDER / "predictive_coding.py")["Network"]
 angles = SimpleNamespace(**runpy.run_path(FOLDER / "angles.py"))

@@ -7,6 +7,8 @@ import pytest
 from nrp_cle import Simulation
 from nrp_cli.report import write_report
 
+pytestmark = pytest.mark.slow
+
 OPPONENCY = Path(__file__).parents[1] / "experiments/retina_tracking/opponency.py"
 SHORT = {
     "settling_s": 0.3,

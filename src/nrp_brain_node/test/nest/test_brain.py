@@ -80,6 +80,7 @@ def test_nests_own_log_does_not_grow_with_time(bench, setup):
     assert len(nest.spike_buffer_resize_log["times"]) < 10  # left to itself, NEST has thousands
 
 
+@pytest.mark.slow
 def test_200_loads_leave_memory_flat(bench):
     def resident_after(loads):
         for _ in range(loads):

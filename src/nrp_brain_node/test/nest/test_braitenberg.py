@@ -44,6 +44,7 @@ def test_it_turns_as_on_plain_nest(bench, left, right, forward, turn):
     assert speeds[1] == pytest.approx(turn, abs=0.15)
 
 
+@pytest.mark.slow
 def test_it_drives_straight_at_a_red_view_as_on_plain_nest(bench):
     # Both motor neurons then fire at their limit, and the lesser of the two readings depends on their slowly
     # drifting phases. So one seed is off by some 0.02 m/s, on plain NEST too.

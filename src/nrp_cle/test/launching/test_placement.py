@@ -10,11 +10,6 @@ import nrp_tf as nrp
 import clashing
 @nrp.MapMetric("found")
 @nrp.Monitor()
-@pytest.fixture
-def needs_graph():
-    return True
-
-
 def where(t, found):
     found.value = [clashing.VERSION, sys.prefix, os.getpid()]
 """
@@ -24,6 +19,11 @@ SHARING = """import nrp_tf as nrp
 def {}(t, x):
     x.value = t
 """
+
+
+@pytest.fixture
+def needs_graph():
+    return True
 
 
 def test_a_group_runs_in_its_own_interpreter_with_the_same_trace(load, hash_after, rover, tmp_path, layout):

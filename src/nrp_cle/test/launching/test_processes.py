@@ -50,15 +50,15 @@ DEVICES = """import nrp_tf as nrp
 @nrp.MapMetric("fired", initial_value=[])
 @nrp.MapMetric("learned")
 @nrp.Robot2Neuron()
-@pytest.fixture
-def needs_graph():
-    return True
-
-
 def devices(t, steady, shared, noise, spikes, volts, rate, weights, few, fired, learned):
     fired.value = [*fired.value, *zip(spikes.indices.tolist(), spikes.times[:, 1].tolist())]
     learned.value = [*weights.weights.tolist(), *few.weights.tolist()]
 """
+
+
+@pytest.fixture
+def needs_graph():
+    return True
 
 
 @pytest.fixture

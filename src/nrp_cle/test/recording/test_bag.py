@@ -120,6 +120,7 @@ with Simulation.load(experiment, out=out, duration="forever", simulator=simulato
     ("how", "most_lost", "command"),
     [("killed", 50, "export"), ("paused", 0, "export"), ("full", 50, "report")],
 )
+@pytest.mark.slow
 def test_a_run_that_is_cut_off_stays_incomplete_and_can_be_mended(rover, tmp_path, how, most_lost, command):
     words = [sys.executable, "-c", ENDS, rover(), tmp_path, how, SIMULATOR]
     ended = subprocess.run(words, capture_output=True, text=True, timeout=300)

@@ -161,6 +161,7 @@ BALL = """<sdf version="1.7"><model name="x"><static>true</static><link name="l"
 <visual name="v"><geometry><sphere><radius>0.1</radius></sphere></geometry></visual></link></model></sdf>"""
 
 
+@pytest.mark.slow
 def test_the_nodes_own_services_refuse_strangers(load, rover, peer_of):
     sim = load(rover(), layout="distributed")
     response = peer_of(sim).call(srv.CallPort, "tf/call", sequence=10**6, inputs=[0x90])

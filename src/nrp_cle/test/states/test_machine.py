@@ -197,6 +197,7 @@ def test_an_error_in_a_branch_halts_the_run_at_its_line(machine):
         sim.run()
 
 
+@pytest.mark.parametrize("needs_graph", [True])  # the watchdog comes with it
 def test_one_that_blocks_is_reported_by_name(machine):
     sim = machine(
         "sm = race(a=states.Delay(9), b=chain(states.Delay(0.1),\n  own(lambda: time.sleep(60))))",

@@ -14,6 +14,8 @@ from nrp_cli.main import main
 from nrp_core.errors import BadInput, Fault
 from nrp_ros.network import DomainClaim
 
+pytestmark = pytest.mark.slow
+
 
 def process_of(run, module):
     return next(pid for pid, command in run.processes().items() if f" {module} " in command)

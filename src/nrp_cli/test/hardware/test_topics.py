@@ -20,6 +20,8 @@ from nrp_core.messages import Message
 from nrp_core.world.port import WorldInputs
 from nrp_worlds.hardware import create_world
 
+pytestmark = pytest.mark.slow
+
 SCAN, WHEELS, CAMERA = "/rover/scan", "/rover/cmd_vel", "/husky/camera/image_raw"
 FORWARD = Message(WHEELS, "geometry_msgs/msg/Twist", {"linear": {"x": 2.0, "z": 1.0}, "angular": {"z": -3.0}})
 ARM = """<robot name="arm">

@@ -10,6 +10,8 @@ from nrp_cle import Simulation
 from nrp_cli.sweep import Sweep
 from nrp_core import BadInput
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.mark.mujoco
 def test_a_trial_has_the_hash_that_it_has_alone(rover, tmp_path):

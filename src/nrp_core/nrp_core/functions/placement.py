@@ -33,20 +33,17 @@ def merge_wirings(spec: FunctionsSpec, wirings: Iterable[Wiring]) -> Wiring:
 
 def merge_outputs(wiring: Wiring, outputs: Sequence[FunctionOutputs]) -> FunctionOutputs:
     """One step's outputs of all nodes, the default one's first, as one node would have given them."""
-    if not any(part.counts_after for part in outputs):  # only the default node has TFs
+    if len(outputs) == 1 or not any(part.counts_after for part in outputs):  # only the first has TFs
         return outputs[0]
     shares = {function: share for part in outputs for function, share in _shares(part)}
     merged: dict[str, list[Any]] = {name: [] for name in _COUNTED}
-    counts_after = {}
     for function in wiring.functions:
-        if function.name in shares:
-            for name, entries in shares[function.name].items():
-                merged[name] += entries
-            counts_after[function.name] = OutputCounts(**{name: len(merged[name]) for name in _COUNTED})
+        for name, entries in shares.get(function.name, {}).items():
+            merged[name] += entries
     fields: dict[str, Any] = {
         name: dict(entries) if name in _MAPPINGS else tuple(entries) for name, entries in merged.items()
     }
-    return FunctionOutputs(**fields, counts_after=counts_after)
+    return FunctionOutputs(**fields)
 
 
 def refuse_clashes(functions: Sequence[FunctionInfo]) -> None:

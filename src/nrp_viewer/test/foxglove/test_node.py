@@ -21,6 +21,8 @@ from nrp_viewer.foxglove import command
 from nrp_viewer.foxglove.bridge import find_bridge
 from nrp_viewer.foxglove.raster import BAND, LABEL
 
+pytestmark = pytest.mark.slow
+
 SIMULATOR = "mujoco" if find_spec("mujoco") else "gazebo"
 OK = 1
 FRAMES = topics.TF if topics.HAS_TF else ros_names.SCENE_TRANSFORMS

@@ -6,6 +6,8 @@ from pathlib import Path
 
 import pytest
 
+pytestmark = pytest.mark.slow
+
 
 def descendants(pid):
     tasks = Path(f"/proc/{pid}/task").glob("*/children")

@@ -68,6 +68,7 @@ def test_two_worlds_render_side_by_side_and_outlive_each_other(load, bench_class
 
 
 @pytest.mark.mujoco
+@pytest.mark.slow
 def test_memory_is_flat_over_200_resets(load):
     def trials(count):
         for _ in range(count):
