@@ -102,7 +102,8 @@ class Motors:
         """Writes the set points into the constraints that `mj_step1` made."""
         if count := len(self._shifts):
             first = data.ne
-            data.efc_aref[first : first + count] += self._shifts
+            references = data.efc_aref[first : first + count]
+            references += self._shifts
             for running in self._pids:
                 firmness = self._gain(running.motor) * self._step_s
                 data.efc_D[first + running.row], data.efc_R[first + running.row] = firmness, 1 / firmness
