@@ -20,7 +20,7 @@ from nrp_cle import Simulation
 
 STUCK_S = 120
 # It has no brain, as NEST has one kernel a process, and two composed simulations could not share it.
-EXPERIMENT = "robots: {husky: {model: husky}}\ntransfer_functions: [drive.py]\n"
+EXPERIMENT = "format: 1\nrobots: {husky: {model: husky}}\ntransfer_functions: [drive.py]\n"
 DRIVE = """
 from geometry_msgs.msg import Twist, Vector3
 import nrp_tf as nrp
