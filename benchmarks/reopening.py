@@ -59,8 +59,8 @@ def main() -> int:
         Path(folder, "experiment.yaml").write_text(EXPERIMENT)
         Path(folder, "drive.py").write_text(DRIVE)
         hashes.add(use(folder, options.layout))
+        faulthandler.dump_traceback_later(STUCK_S, exit=True)  # which has a thread of its own
         before = held()
-        faulthandler.dump_traceback_later(STUCK_S, exit=True)
         with ThreadPoolExecutor(options.at_once) as pool:
             for trace_hash in pool.map(use, [folder] * options.count, [options.layout] * options.count):
                 faulthandler.dump_traceback_later(STUCK_S, exit=True)

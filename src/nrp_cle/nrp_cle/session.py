@@ -11,14 +11,14 @@ from pathlib import Path
 
 from nrp_cle.control.controller import Controller
 from nrp_cle.control.inline import InlineController
-from nrp_cle.control.robot_link import RobotLink
+from nrp_cle.control.unsimulated_world import UnsimulatedWorldControl
 from nrp_cle.editing.saving import Saver
 from nrp_cle.engine.engine import Engine
 from nrp_cle.engine.heartbeat import Heartbeat
 from nrp_cle.experiment.model import Experiment
 from nrp_cle.experiment.paths import Paths
-from nrp_cle.feed import MessageFeed
 from nrp_cle.life_cycle import ENDED
+from nrp_cle.message_feed import MessageFeed
 from nrp_cle.options import RunOptions
 from nrp_cle.recording.recorded_scene import RecordedScene
 from nrp_cle.recording.recorder import Recorder
@@ -59,7 +59,7 @@ class Session:
                 with contextlib.suppress(NrpError):  # it has halted instead, and holds the error
                     self.controller.wait(self.controller.stop(), patience_s)
             except concurrent.futures.TimeoutError:
-                self._abort()
+                self.controller.break_off()
 
     def close(self, patience_s: float = 10.0) -> None:
         """Ends it if need be, and releases all that it holds. It may be called again."""
@@ -77,11 +77,11 @@ class Session:
     def _after_load(self) -> None:
         if self.engine.assembly.is_simulated:
             return self._record()
-        link = RobotLink(self.controller)
-        link.wait()
+        robot = UnsimulatedWorldControl(self.controller)
+        robot.wait()
         self._record()
-        self.engine.observers.append(link)
-        self.controller.on_change.insert(0, link.follow_state)  # before the recording, which takes its time
+        self.engine.observers.append(robot)
+        self.controller.on_change.insert(0, robot.follow_state)  # before the recording, which takes its time
 
     def _record(self) -> None:
         if self.run_folder:
@@ -92,9 +92,6 @@ class Session:
             self.engine.chores.append(recorder.catch_up)
             recorder.rewired()
             self._feed.rewired()
-
-    def _abort(self) -> None:
-        self.controller.abort(None)
 
     def _release(self, patience_s: float) -> None:
         self.controller.close(self.engine.close, patience_s)
@@ -137,4 +134,4 @@ def refuse_what_needs_ros(experiment: Experiment, options: RunOptions) -> None:
     }
     for what, is_used in needs.items():
         if is_used:
-            raise BadInput(f"{what} needs the ROS graph. Leave out ros=False, or run without it.")
+            raise BadInput(f"{what} needs the ROS graph. Leave out ros=False.")

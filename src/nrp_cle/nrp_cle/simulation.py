@@ -115,7 +115,7 @@ class Simulation:
         self._controller.wait(self._controller.pause())
 
     def stop(self) -> None:
-        """Ends the run, and finishes its recording. Its results can still be read."""
+        """Ends the run, and finishes its recording. Its metrics, trials and trace hash can still be read."""
         self._controller.wait(self._controller.stop())
 
     def reset(self, *scopes: str, keep_clock: bool = False) -> None:

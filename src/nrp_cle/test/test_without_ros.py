@@ -1,6 +1,8 @@
 """`ros=False`: the same run, on the caller's thread, with no graph."""
 
 import json
+import os
+import re
 import signal
 import subprocess
 import sys
@@ -38,6 +40,25 @@ def press(t, finished):
             signal.raise_signal(signal.SIGINT)
     finished.value = t
 """
+SPIN = """
+import pathlib, time, smach
+import nrp_tf as nrp
+from nrp_cle import states
+
+def spin():
+    pathlib.Path(__file__).with_name("stuck").touch()
+    while True:
+        time.sleep(0.01)
+"""
+STUCK = {
+    "transfer_functions": SPIN + "@nrp.Monitor()\ndef stuck(t):\n    spin()",
+    "state_machines": SPIN
+    + """
+sm = smach.StateMachine(outcomes=["done"])
+with sm:
+    smach.StateMachine.add("a", smach.CBState(lambda _: states.wait(0.1) and spin(), outcomes=["done"]))
+""",
+}
 
 
 def test_it_gives_the_trace_of_a_run_on_the_graph(hash_after, rover, simulator, layout):
@@ -132,4 +153,27 @@ def test_a_second_ctrl_c_breaks_into_the_step_and_halts_it(pressing):
     with pytest.raises(KeyboardInterrupt):
         sim.run()
     assert (sim.state, sim.metrics["finished"]) == ("halted", 0.08)
-    assert "interrupted" in sim.status.error
+    assert "press.py:10: transfer function 'press' was interrupted" in sim.status.error
+
+
+def test_ctrl_c_ends_a_wait_for_the_pace(pressing):
+    sim = pressing(0)
+    sim.pace = 1e-5  # a step in half an hour
+    threading.Timer(0.5, os.kill, (os.getpid(), signal.SIGINT)).start()
+    with pytest.raises(KeyboardInterrupt):
+        sim.run()
+    assert (sim.state, sim.time) == ("paused", 0)
+
+
+@pytest.mark.parametrize("kind", STUCK)
+def test_closing_breaks_into_code_that_is_stuck_in_the_background(load, rover, tmp_path, wait_for, kind):
+    before, folder = set(threading.enumerate()), rover({"stuck.py": STUCK[kind]}, **{kind: ["stuck.py"]})
+    sim = load(folder, ros=False, out=tmp_path)
+    sim.start()
+    wait_for((folder / "stuck").exists)
+    sim._session.close(patience_s=1.0)
+    summary = json.loads((tmp_path / "summary.json").read_text())
+    assert summary["state"] == "halted"
+    assert re.search(r"stuck.py:\d+: (transfer function|state machine) .* was interrupted", summary["error"])
+    wait_for(lambda: set(threading.enumerate()) <= before)
+    load(rover(), ros=False).step()  # NEST's one kernel is free again

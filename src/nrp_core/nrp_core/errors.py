@@ -8,9 +8,10 @@ import os
 import re
 import sysconfig
 import traceback
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from types import FrameType
+from types import CodeType, FrameType
+from typing import TypeVar
 
 from nrp_core.codec import plain
 
@@ -73,10 +74,18 @@ def caller() -> Location | None:
     return users_frame(inspect.currentframe())[0]
 
 
+def engine_entry(function: _Function) -> _Function:
+    """Marks where a user's script hands its thread to the engine. What called that is never blamed."""
+    _ENGINE_ENTRIES.add(function.__code__)
+    return function
+
+
 def users_frame(innermost: FrameType | None) -> tuple[Location | None, str]:
     """The innermost line of user code on a stack, and the user's outermost function that led to it."""
     where, function = None, ""
     for frame, line in traceback.walk_stack(innermost) if innermost else ():
+        if frame.f_code in _ENGINE_ENTRIES:
+            break
         if _is_users(frame.f_code.co_filename, _module_of(frame)):
             where, function = where or Location(frame.f_code.co_filename, line), frame.f_code.co_name
     return where, function
@@ -122,6 +131,8 @@ def _cure(error: BaseException) -> str:
     return ". Define or import it first." if isinstance(error, NameError) else ""
 
 
+_Function = TypeVar("_Function", bound=Callable[..., object])
+_ENGINE_ENTRIES: set[CodeType] = set()
 _OUR_MODULES = re.compile(r"nrp_(brain_node|cle|cli|core|interfaces|robots|ros|tf|viewer|worlds)(\.|$)")
 _LIBRARIES = ("<", sysconfig.get_path("stdlib"), "/opt/ros/")
 

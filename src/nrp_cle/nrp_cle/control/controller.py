@@ -87,6 +87,10 @@ class Controller(ABC):
         """The result of a request, as `Future.result` gives it."""
 
     @abstractmethod
+    def break_off(self) -> None:
+        """Ends the simulation although its step is stuck, and unwinds that step."""
+
+    @abstractmethod
     def close(self, release: Callable[[], None], patience_s: float) -> bool:
         """Does `release` as the engine's last work, and says whether that was over in time."""
 
@@ -120,23 +124,25 @@ class Controller(ABC):
 
     def run(self, steps: int | None) -> Future[None]:
         """Starts, and pauses again after `steps`, or at the end of the protocol."""
-        return self._pursue("start", steps)
+        return self._set_goal("start", steps)
 
     def step(self, steps: int) -> Future[None]:
-        return self._pursue("step", steps)
+        return self._set_goal("step", steps)
 
     def pause(self) -> Future[None]:
         def work() -> None:
             if self._goal is None:
                 check_allowed("pause", self.state)
-            self._hold(
+            self._come_to_rest(
                 "paused", Fault(f"paused from elsewhere at {self._now()}, before all steps were made.")
             )
 
         return self.submit(work)
 
     def stop(self) -> Future[None]:
-        return self.request("stop", lambda: self._hold("stopped", Fault(f"stopped at {self._now()}.")))
+        return self.request(
+            "stop", lambda: self._come_to_rest("stopped", Fault(f"stopped at {self._now()}."))
+        )
 
     def set_pace(self, factor: float) -> Future[None]:
         def work() -> None:
@@ -163,7 +169,7 @@ class Controller(ABC):
     def abort(self, error: NrpError | None) -> None:
         """Ends the simulation from another thread, while the engine's own is stuck. None stops it."""
         self.is_aborted = True
-        self._hold("halted" if error else "stopped", error or Fault("stopped."), cause=error)
+        self._come_to_rest("halted" if error else "stopped", error or Fault("stopped."), cause=error)
         self._refuse_all(error or Fault("stopped."))
 
     def _turn(self) -> bool:
@@ -208,24 +214,24 @@ class Controller(ABC):
         if failures:
             self._fail(failures)
         elif over or (goal and goal.steps == 0):
-            self._hold("stopped" if over and self._stops_at_end else "paused")
+            self._come_to_rest("stopped" if over and self._stops_at_end else "paused")
 
     def _fail(self, failures: list[NrpError]) -> None:
         for other in failures[1:]:
             _log.error(other)
         error = _as_fault(failures[0])
-        self._hold("paused" if self._interactive else "halted", error, cause=error)
+        self._come_to_rest("paused" if self._interactive else "halted", error, cause=error)
 
     def _halt(self, error: Exception) -> NrpError:
         fault = _as_fault(error)
-        self._hold("halted", fault, cause=fault)
+        self._come_to_rest("halted", fault, cause=fault)
         return fault
 
     def _start(self) -> None:
         self._check_can_move()
         self._enter("started")
 
-    def _pursue(self, verb: str, steps: int | None) -> Future[None]:
+    def _set_goal(self, verb: str, steps: int | None) -> Future[None]:
         reached: Future[None] = self._future()
 
         def work() -> None:
@@ -246,7 +252,9 @@ class Controller(ABC):
         self.error = None
         self.pacer.restart()
 
-    def _hold(self, state: State, unreached: NrpError | None = None, cause: NrpError | None = None) -> None:
+    def _come_to_rest(
+        self, state: State, unreached: NrpError | None = None, cause: NrpError | None = None
+    ) -> None:
         """Comes to rest in `state`. Whoever waits for steps is then told, with `unreached` if it is given."""
         with self._changing:
             if self.state not in ENDED:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import logging
 import signal
 import threading
 from collections.abc import Callable, Iterator
@@ -11,8 +12,9 @@ from concurrent.futures import TimeoutError as FutureTimeout
 from typing import TypeVar
 
 from nrp_cle.control.controller import Controller
+from nrp_cle.control.stuck import Interrupted, interrupt, running_code
 from nrp_cle.engine.engine import Engine
-from nrp_core.errors import Fault
+from nrp_core.errors import Fault, engine_entry
 
 _T = TypeVar("_T")
 
@@ -35,6 +37,13 @@ class InlineController(Controller):
         self._take_turns(future.done, timeout_s)
         return future.result()
 
+    def break_off(self) -> None:
+        """There is no watchdog, so it is here that the stuck code is named."""
+        error = self._interruption()
+        logging.getLogger("nrp").error(error)
+        self.abort(error)
+        interrupt(self)
+
     def close(self, release: Callable[[], None], patience_s: float) -> bool:
         self._refuse_all()
         try:
@@ -56,20 +65,49 @@ class InlineController(Controller):
                 daemon=True,
             ).start()
 
+    @engine_entry
     def _take_turns(self, is_done: Callable[[], bool], timeout_s: float | None = None) -> None:
         if not self._take_engine(is_done, timeout_s):
             return
         try:
-            with _deferred_ctrl_c(enabled=self.state != "created") as pressed:
+            with self._deferring_ctrl_c() as pressed, contextlib.suppress(Interrupted):
                 while not (is_done() or pressed):
                     self._turn()
         except BaseException:
-            self.abort(Fault("interrupted in the middle of its work, so it cannot go on."))
+            self.abort(self.error or self._interruption())
             raise
         finally:
             self._free_engine()
         if pressed:
             raise KeyboardInterrupt
+
+    @contextlib.contextmanager
+    def _deferring_ctrl_c(self) -> Iterator[list[int]]:
+        """Notes a first Ctrl-C in the list, so that the step can end. A second one breaks into the step."""
+        pressed: list[int] = []
+
+        def note(number: int, _frame: object) -> None:
+            if pressed:
+                self.error = self._interruption()  # now, while the stuck code is on the stack
+                interrupt(self)
+                raise KeyboardInterrupt
+            pressed.append(number)
+            self._jobs.put((lambda: None, Future()))  # which ends a wait for the pace
+
+        is_main = threading.current_thread() is threading.main_thread()
+        is_ours = is_main and signal.getsignal(signal.SIGINT) is signal.default_int_handler
+        if self.state == "created" or not is_ours:  # a load has nothing to lose
+            yield pressed
+            return
+        signal.signal(signal.SIGINT, note)
+        try:
+            yield pressed
+        finally:
+            signal.signal(signal.SIGINT, signal.default_int_handler)
+
+    def _interruption(self) -> Fault:
+        name, where = running_code(self)
+        return Fault(f"{name or 'the engine'} was interrupted, so the run cannot go on.", where)
 
     def _take_engine(self, is_done: Callable[[], bool], timeout_s: float | None) -> bool:
         """Waits for the engine to come free, and takes it. False if `is_done` holds first."""
@@ -88,24 +126,3 @@ class InlineController(Controller):
     def _tell_waiters(self) -> None:
         with self._news:
             self._news.notify_all()
-
-
-@contextlib.contextmanager
-def _deferred_ctrl_c(enabled: bool) -> Iterator[list[int]]:
-    """Notes a first Ctrl-C in the list, so that the step can end. A second one breaks into a stuck step."""
-    pressed: list[int] = []
-
-    def note(number: int, _frame: object) -> None:
-        if pressed:
-            raise KeyboardInterrupt
-        pressed.append(number)
-
-    is_main = threading.current_thread() is threading.main_thread()
-    if not (enabled and is_main and signal.getsignal(signal.SIGINT) is signal.default_int_handler):
-        yield pressed
-        return
-    signal.signal(signal.SIGINT, note)
-    try:
-        yield pressed
-    finally:
-        signal.signal(signal.SIGINT, signal.default_int_handler)

@@ -9,13 +9,10 @@ from concurrent.futures import Future
 from typing import TypeVar
 
 from nrp_cle.control.controller import Controller
+from nrp_cle.control.stuck import Interrupted, interrupt
 from nrp_cle.engine.engine import Engine
 
 _T = TypeVar("_T")
-
-
-class Interrupted(BaseException):
-    """Raised inside a thread that is stuck, to unwind it."""
 
 
 class ThreadedController(Controller):
@@ -30,6 +27,11 @@ class ThreadedController(Controller):
 
     def wait(self, future: Future[_T], timeout_s: float | None = None) -> _T:
         return future.result(timeout_s)
+
+    def break_off(self) -> None:
+        """A step that takes too long is the watchdog's to name, so this only stops the run."""
+        self.abort(None)
+        interrupt(self)
 
     def close(self, release: Callable[[], None], patience_s: float) -> bool:
         self._jobs.put((release, Future()))

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import ctypes
 import logging
-import sys
 import threading
 from collections.abc import Callable
 
-from nrp_cle.control.threaded import Interrupted, ThreadedController
-from nrp_core.errors import Fault, NrpError, users_frame
+from nrp_cle.control.stuck import interrupt, running_code
+from nrp_cle.control.threaded import ThreadedController
+from nrp_core.errors import Fault, NrpError
 
 _LOOK_S = 0.1
 _WARN_S = 3.0
@@ -35,15 +34,6 @@ class Watchdog:
         self._closing.set()
         self._thread.join(patience_s)
 
-    def interrupt(self) -> None:
-        """Unwinds the stuck threads, as soon as they run Python again."""
-        machine = self._controller.engine.protocol.acting
-        for thread in (machine.whereabouts()[1] if machine else None, self._controller.thread.ident):
-            if thread is not None:
-                ctypes.pythonapi.PyThreadState_SetAsyncExc(
-                    ctypes.c_ulong(thread), ctypes.py_object(Interrupted)
-                )
-
     def _watch(self) -> None:
         timeout_s, warned = self._controller.engine.experiment.step_timeout_s, False
         while not self._closing.wait(_LOOK_S):
@@ -56,7 +46,7 @@ class Watchdog:
                     )
             except NrpError as error:
                 self._controller.abort(error)
-                return self.interrupt()
+                return interrupt(self._controller)
             if stuck_s >= _WARN_S and not warned:
                 warned = True
                 logging.getLogger("nrp").warning(
@@ -64,16 +54,12 @@ class Watchdog:
                 )
 
     def _blame(self, seconds: float, advice: str) -> Fault:
-        machine = self._controller.engine.protocol.acting
-        who, thread = machine.whereabouts() if machine else ("", self._controller.thread.ident)
-        where, function = users_frame(sys._current_frames().get(thread or 0))
-        if machine:
+        who, where = running_code(self._controller)
+        if self._controller.engine.protocol.acting:
             advice = f"A state must wait with states.wait() or states.wait_until(), not by itself. {advice}"
         elif nodes := self._waiting_for():
             who = f"the {' or '.join(nodes)} node"
             advice = f"{_RUNAWAY} {advice}" if "brain" in nodes else advice
-        elif where:
-            who = f"transfer function '{function}'"
-        else:
+        elif not who:
             who, advice = "the brain or the world", f"{_RUNAWAY} {advice}"
         return Fault(f"{who} has blocked the step for {seconds:g} s. {advice}", where)

@@ -143,7 +143,7 @@ class Engine:
 
     def publish(self, message: Message) -> None:
         """Queues a state machine's message for the next step."""
-        self._loop.queued.scripted.append(message)
+        self._loop.queued.from_machines.append(message)
 
     def publish_from_outside(self, message: Message) -> None:
         self._loop.queued.outside.append(message)

@@ -7,7 +7,7 @@ from typing import Protocol
 
 import numpy as np
 
-from nrp_cle.protocol.needs import ProtocolNeeds, Switch
+from nrp_cle.protocol.needs import ProtocolNeeds, SwitchedSource
 from nrp_cle.stepping.step import Step
 from nrp_core.brain.port import DeviceValues
 from nrp_core.errors import Location
@@ -55,7 +55,7 @@ class ProtocolContext:
         """Since the trial began."""
         return self.engine.time_ns - self.trial_start_ns
 
-    def switch(self, switch: Switch, on: bool) -> None:
+    def switch(self, switch: SwitchedSource, on: bool) -> None:
         for device in self.needs.devices:
             if device.id == switch.device:
                 values = np.full(len(device.targets), switch.value if on else 0.0)

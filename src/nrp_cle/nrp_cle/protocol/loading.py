@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from nrp_cle.experiment.events import Event, Stimulus
 from nrp_cle.experiment.model import Experiment
-from nrp_cle.protocol.needs import ProtocolNeeds, Switch
+from nrp_cle.protocol.needs import ProtocolNeeds, SwitchedSource
 from nrp_core.brain.port import BrainInfo
 from nrp_core.errors import BadInput
 from nrp_core.world.edits import Spawn, WorldEdit
@@ -23,7 +23,7 @@ class LoadedProtocol:
     events: tuple[Event, ...] = ()
     needs: ProtocolNeeds = field(default_factory=ProtocolNeeds)
     machines: list[Machine] = field(default_factory=list)
-    switches: dict[Event, Switch] = field(default_factory=dict)  # of the events that stimulate
+    switches: dict[Event, SwitchedSource] = field(default_factory=dict)  # of the events that stimulate
 
 
 def load_protocol(

@@ -15,7 +15,7 @@ from nrp_core.world.edits import WorldEdit
 
 
 @dataclass(frozen=True)
-class Switch:
+class SwitchedSource:
     """A source that is silent until it is switched on."""
 
     device: str
@@ -45,11 +45,11 @@ class ProtocolNeeds:
         self.devices.append(DeviceSpec(name, kind, targets, checked, where))
         return self.devices[-1]
 
-    def add_switch(self, name: str, stimulus: Stimulus, where: Location | None) -> Switch:
+    def add_switch(self, name: str, stimulus: Stimulus, where: Location | None) -> SwitchedSource:
         parameters = dict(stimulus.parameters)
         given = [key for key in ("rate", "amplitude") if key in parameters]
         if len(given) != 1:
             raise BadInput("a stimulus has either a rate (Hz) or an amplitude (nA). Give one.", where)
         kind, value = "poisson" if given == ["rate"] else "dc_source", parameters.pop(given[0])
         self.add_device(name, kind, stimulus.neurons, where, **parameters)
-        return Switch(name, given[0], float(check_stimulus(device_kind(kind), given[0], value, 1)[0]))
+        return SwitchedSource(name, given[0], float(check_stimulus(device_kind(kind), given[0], value, 1)[0]))

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 
 from nrp_cle.experiment.events import EndTrial, Event, Reset, Stimulus
 from nrp_cle.protocol.context import ProtocolContext
-from nrp_cle.protocol.needs import Switch
+from nrp_cle.protocol.needs import SwitchedSource
 from nrp_core.errors import BadInput, Fault, NrpError, located
 from nrp_core.world.edits import ApplyWrench, WorldEdit
 
@@ -42,7 +42,7 @@ class _InForce:
 
 class Timeline:
     def __init__(
-        self, events: Sequence[Event], switches: Mapping[Event, Switch], context: ProtocolContext
+        self, events: Sequence[Event], switches: Mapping[Event, SwitchedSource], context: ProtocolContext
     ) -> None:
         self._switches, self._context = switches, context
         self._starts = sorted(_Start(event.at_ns, (i,), event, event.times) for i, event in enumerate(events))

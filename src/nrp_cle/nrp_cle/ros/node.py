@@ -15,10 +15,10 @@ from nrp_cle.life_cycle import State
 from nrp_cle.ros.async_services import AsyncServices
 from nrp_cle.ros.control_services import ControlServices
 from nrp_cle.ros.edit_services import EditServices
-from nrp_cle.ros.intake import Intake
-from nrp_cle.ros.mirror import Mirror
+from nrp_cle.ros.listening import TopicListener
 from nrp_cle.ros.outline_topic import OutlineTopic
 from nrp_cle.ros.parameters import RosParameters
+from nrp_cle.ros.publishing import TopicPublisher
 from nrp_cle.ros.trust import Trust
 from nrp_cle.ros.world_file_services import WorldFileServices
 from nrp_cle.ros.world_services import WorldServices
@@ -58,8 +58,8 @@ class CleNode(Observer):
         self._followers = [self._managed, *(ManagedNode(graph, name) for name in companions)]
         self._shown: tuple[State, NrpError | None] | None = None
         node = self.ros_node = self._managed.node
-        intake = Intake(graph, node, controller)
-        self.mirror = Mirror(node, intake)
+        listener = TopicListener(graph, node, controller)
+        self.topic_publisher = TopicPublisher(node, listener)
         self._status = node.create_publisher(Status, ros_names.STATUS, LATCHED)
         self._publishing = threading.Lock()  # or an older status could overtake a newer one
         self._parameters = RosParameters(node, controller)
@@ -70,7 +70,7 @@ class CleNode(Observer):
         EditServices(services, controller, saver, trust)
         OutlineTopic(node, controller)
         graph.every(_STATUS_S, self._publish_status)
-        graph.every(1.0, intake.check_senders)
+        graph.every(1.0, listener.check_senders)
 
     def rewired(self) -> None:
         self._graph.soon(self._parameters.follow)

@@ -99,7 +99,7 @@ class RosSession(Session):
         )
         here = [name for name in ports if name not in self._apart]
         node = CleNode(self._graph, controller, self.saver, trust, here, self.run_folder)
-        self._feed.outlets.append(node.mirror)
+        self._feed.outlets.append(node.topic_publisher)
         self.engine.observers += [node, LiveScene(self._graph, node.ros_node, controller, self._scene)]
         controller.on_change += [node.follow_state, self._tell_clients]
         self._graph.spin_in_background()
@@ -123,10 +123,6 @@ class RosSession(Session):
 
     def _awaited(self) -> list[str]:
         return [client.name for client in self._clients if client.is_awaited]
-
-    def _abort(self) -> None:
-        super()._abort()
-        self._watchdog.interrupt()
 
     def _release(self, patience_s: float) -> None:
         self._watchdog.close(patience_s)

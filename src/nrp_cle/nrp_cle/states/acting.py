@@ -10,7 +10,7 @@ from nrp_cle.experiment.events import Stimulus
 from nrp_cle.experiment.trials import read_scopes
 from nrp_cle.experiment.world_edits import make_edit
 from nrp_cle.protocol.machines.lock_step import context, span_ns, wait_until
-from nrp_cle.protocol.machines.ready_made import DONE, PREEMPTED, ReadyMade
+from nrp_cle.protocol.machines.state_base import DONE, PREEMPTED, ReadyMade
 from nrp_cle.protocol.needs import ProtocolNeeds
 from nrp_cle.states.waiting import absolute_topic
 from nrp_core.errors import BadInput

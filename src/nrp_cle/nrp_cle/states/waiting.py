@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from nrp_cle.protocol.machines.lock_step import context, span_ns, watch, world
-from nrp_cle.protocol.machines.ready_made import DONE, PREEMPTED, TIMEOUT, ReadyMade
+from nrp_cle.protocol.machines.state_base import DONE, PREEMPTED, TIMEOUT, ReadyMade
 from nrp_cle.protocol.needs import ProtocolNeeds
 from nrp_core.errors import BadInput
 from nrp_core.messages import TopicUse

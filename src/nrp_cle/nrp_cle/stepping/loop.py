@@ -71,7 +71,7 @@ class Loop:
         # 6. Let the observers see the step.
         step = Step(
             end_ns,
-            queued.scripted,
+            queued.from_machines,
             queued.outside,
             brain.readings,
             world.samples,

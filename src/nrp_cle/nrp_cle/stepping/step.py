@@ -17,13 +17,13 @@ class Queued:
 
     stimuli: DeviceValues = field(default_factory=dict)
     published: list[Message] = field(default_factory=list)  # by TFs, and already seen by observers
-    scripted: list[Message] = field(default_factory=list)  # by state machines
+    from_machines: list[Message] = field(default_factory=list)  # by state machines
     outside: list[Message] = field(default_factory=list)  # by other ROS nodes
 
     @property
     def messages(self) -> list[Message]:
         """What came from outside is last, so that teleoperation wins."""
-        return self.published + self.scripted + self.outside
+        return self.published + self.from_machines + self.outside
 
 
 @dataclass(slots=True)
@@ -31,7 +31,7 @@ class Step:
     """All that went into and came out of a step, as observers and the protocol see it."""
 
     time_ns: int  # at its end
-    scripted: list[Message]
+    from_machines: list[Message]
     outside: list[Message]
     readings: DeviceValues
     samples: tuple[Message, ...]
@@ -41,4 +41,4 @@ class Step:
 
     @property
     def messages(self) -> list[Message]:
-        return [*self.scripted, *self.outside, *self.samples, *self.outputs.messages]
+        return [*self.from_machines, *self.outside, *self.samples, *self.outputs.messages]

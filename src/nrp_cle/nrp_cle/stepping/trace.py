@@ -71,7 +71,7 @@ def _content(step: Step) -> bytes:
     for device in sorted(step.readings):
         for values in step.readings[device].values():
             parts += values.size.to_bytes(8, "little"), values.tobytes()
-    for message in (*step.scripted, *step.outside, *step.outputs.messages):
+    for message in (*step.from_machines, *step.outside, *step.outputs.messages):
         parts.append(codec.encode([message.topic, message.fields]))
     parts.append(step.state.rows.tobytes())
     return b"".join(parts)

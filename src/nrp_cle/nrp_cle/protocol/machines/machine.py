@@ -18,7 +18,7 @@ from nrp_cle.protocol.context import ProtocolContext
 from nrp_cle.protocol.machines.concurrence import execute_in_lock_step
 from nrp_cle.protocol.machines.fiber import Fiber
 from nrp_cle.protocol.machines.nrp3_host import MachineHost
-from nrp_cle.protocol.machines.ready_made import PREEMPTED, ReadyMade
+from nrp_cle.protocol.machines.state_base import PREEMPTED, ReadyMade
 from nrp_cle.protocol.needs import ProtocolNeeds
 from nrp_core.errors import BadInput, Fault, Location, NrpError, blame
 from nrp_core.files.neighbours import neighbours

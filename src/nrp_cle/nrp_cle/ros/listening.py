@@ -20,8 +20,8 @@ _ECHOES_KEPT = 10_000  # far more than a subscription queues
 _log = logging.getLogger("nrp")
 
 
-class Intake:
-    """A command topic is both mirrored and listened to, and rclpy does not say who sent a message.
+class TopicListener:
+    """A command topic is both published and listened to, and rclpy does not say who sent a message.
 
     So what we publish is remembered, and dropped when it comes back.
     """

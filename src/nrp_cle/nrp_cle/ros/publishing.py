@@ -6,7 +6,7 @@ import time
 from collections.abc import Callable
 from typing import Any
 
-from nrp_cle.ros.intake import Intake
+from nrp_cle.ros.listening import TopicListener
 from nrp_cle.stepping.routes import ENGINE_TOPICS, Routes
 from nrp_ros.convert import message_class
 from nrp_ros.graph import LOG, PUBLISH
@@ -14,9 +14,9 @@ from nrp_ros.graph import LOG, PUBLISH
 _LOOK_S = 0.05  # asking DDS who listens costs more than a short step
 
 
-class Mirror:
-    def __init__(self, node: Any, intake: Intake) -> None:
-        self._node, self._intake = node, intake
+class TopicPublisher:
+    def __init__(self, node: Any, listener: TopicListener) -> None:
+        self._node, self._listener = node, listener
         self._publishers: dict[str, Any] = {}
         self._wanted: frozenset[str] = frozenset()
         self._look_at = 0.0
@@ -26,7 +26,7 @@ class Mirror:
         for topic, publisher in list(self._publishers.items()):
             if topic not in types or publisher.msg_type is not message_class(types[topic]):
                 self._node.destroy_publisher(self._publishers.pop(topic))
-        self._intake.rewire()
+        self._listener.rewire()
         for topic in types.keys() - self._publishers.keys():
             quality = LOG if topic == "/rosout" else PUBLISH
             self._publishers[topic] = self._node.create_publisher(
@@ -40,12 +40,12 @@ class Mirror:
             self._wanted = frozenset(
                 topic
                 for topic, publisher in self._publishers.items()
-                if publisher.get_subscription_count() > self._intake.hears(topic)
+                if publisher.get_subscription_count() > self._listener.hears(topic)
             )
         return self._wanted
 
     def send(self, topic: str, type_name: str, data: Callable[[], bytes], from_outside: bool) -> None:
         if not from_outside:  # that is on the topic already
             serialized = data()
-            self._intake.expect_echo(topic, serialized)
+            self._listener.expect_echo(topic, serialized)
             self._publishers[topic].publish(serialized)

@@ -17,7 +17,7 @@ _LOOK_S, _QUIET_S = 0.05, 3.0
 _log = logging.getLogger("nrp")
 
 
-class RobotLink(Observer):
+class UnsimulatedWorldControl(Observer):
     def __init__(self, controller: Controller) -> None:
         self._controller, self._engine = controller, controller.engine
         self._world = cast(Unsimulated, self._engine.ports.world)

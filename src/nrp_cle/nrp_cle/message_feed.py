@@ -78,7 +78,7 @@ class MessageFeed(Observer, logging.Handler):
             self._send_own(ros_names.METRICS, _metrics, clock_ns, self._engine.metrics)
         if step.state.names:
             self._send_own(ros_names.MODEL_POSES, _poses, clock_ns, step.state)
-        for message in (*step.scripted, *step.samples, *step.outputs.messages):
+        for message in (*step.from_machines, *step.samples, *step.outputs.messages):
             for outlet in takers.get(message.topic, ()):
                 outlet.send(message.topic, message.type, partial(_by_the_clock, message, offset_ns), False)
 
