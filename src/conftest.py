@@ -64,7 +64,7 @@ def pytest_configure(config):
 def pytest_itemcollected(item):
     """Starting the `nrp` command, a server or the nodes of the distributed layout takes seconds."""
     parameters = item.callspec.params if hasattr(item, "callspec") else {}
-    if {"nrp_command", "server"} & set(item.fixturenames) or parameters.get("layout") == "distributed":
+    if {"nrp_command", "start_server"} & set(item.fixturenames) or parameters.get("layout") == "distributed":
         item.add_marker("slow")
 
 

@@ -18,6 +18,8 @@ from nrp_robots.loading import read_any
 from nrp_robots.shapes import Mesh
 from nrp_tf.neurons.selection import parse_selection
 
+pytestmark = pytest.mark.slow
+
 DESCRIPTIONS = Path(__file__).parents[2] / "nrp_worlds/test/contract/files"
 SLIPS = [
     "",

@@ -23,6 +23,7 @@ def scores(seconds, simulator="mujoco", out=None, **parameters):
 
 
 @pytest.mark.mujoco
+@pytest.mark.slow
 def test_it_steps_to_both_sides_and_pursues(tmp_path):
     metrics = scores(10.1, out=tmp_path, steps_deg=[9, -25], step_s=2.5, pursuits_hz=[0.2], pursuit_s=5)
     assert 0.1 < metrics["settle_9deg_s"] <= 1

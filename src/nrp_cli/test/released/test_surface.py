@@ -42,7 +42,7 @@ def is_compatible(name, then, now):
     return then == now
 
 
-@pytest.mark.parametrize("part", ["python", "commands", "ros", "rest"])
+@pytest.mark.parametrize("part", ["python", "commands", pytest.param("ros", marks=pytest.mark.slow), "rest"])
 def test_all_that_was_public_still_is(part, tmp_path):
     subprocess.run([sys.executable, HERE / "listing", tmp_path, part], check=True, cwd=tmp_path)
     now = yaml.safe_load((tmp_path / f"{part}.yaml").read_text())

@@ -21,6 +21,7 @@ def test_the_lock_has_hashes_and_names_no_registry():
     assert all("integrity" in each and "resolved" not in each for name, each in packages.items() if name)
 
 
+@pytest.mark.slow
 def test_a_built_page_needs_no_node_and_an_unbuilt_one_says_so(monkeypatch, tmp_path):
     building.build()
     monkeypatch.setenv("PATH", str(tmp_path))
