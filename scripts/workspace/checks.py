@@ -41,10 +41,8 @@ def run_checks(workspace: Workspace, arguments: list[str]) -> int:
     if options.fast:
         checks["fast tests"] = [
             *("pytest", "-q", "--numprocesses", "auto", "--dist", "worksteal", "-m", _FAST),
-            *(
-                f"--junit-xml={results}/fast/pytest.xml",
-                *(f"src/{name}" for name in options.packages or packages),
-            ),
+            f"--junit-xml={results}/fast/pytest.xml",
+            *(f"src/{name}" for name in options.packages or packages),
         ]
     elif not options.lint:
         checks["colcon test"] = workspace.colcon(
